@@ -1,0 +1,1 @@
+"""Text in, through one grammar, and text out, in five dialects."""
