@@ -1,0 +1,13 @@
+// The generic body of the kernel. Each instruction set defines `Lanes` and then includes this file.
+#pragma once
+
+#include "powers.hpp"
+#include "recurrence.hpp"
+
+namespace pismith {
+namespace {
+
+constexpr Kernel kernel_named(const char* name) { return {name, sum_fractions, smooth_residues, sum_modulo_primes}; }
+
+}  // namespace
+}  // namespace pismith

@@ -1,0 +1,63 @@
+// What the modular kernel computes. Every instruction set gives the same bits.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace pismith {
+
+using u64 = std::uint64_t;
+using i64 = std::int64_t;
+
+// Moduli lie below this bound; modular.hpp shows that the arithmetic is then exact.
+constexpr u64 modulus_limit = u64{1} << 46;
+// Fixed-point numbers are made of words of this many bits, the most significant first.
+constexpr int word_bits = 48;
+// The widest path works on this many moduli at once.
+constexpr std::size_t widest_batch = 64;
+
+// The moduli first, first + step, ..., of which there are `count`.
+struct Progression {
+    u64 first, step, count;
+};
+
+// The fractions factor * base^(exponent - i * exponent_step) / moduli[i], with base <= 10.
+struct PowerSeries {
+    u64 factor, base, exponent, exponent_step;
+    Progression moduli;
+};
+
+// The sum over n < terms of S(n) * ratio^n / C(mn, pn), where S has `length` coefficients.
+struct BinomialSeries {
+    u64 m, p, terms;
+    std::size_t length;
+};
+
+// One prime's view of a BinomialSeries: all residues are modulo `modulus`, a power of `prime`.
+struct PrimePower {
+    u64 prime, modulus;
+    int scale;  // prime^scale divides the modulus, and no C(mn, pn) holds a higher power
+    u64 ratio;
+    const u64* coefficients;  // n^0 first
+};
+
+struct Quotient {
+    u64 numerator, denominator;
+};
+
+struct Kernel {
+    const char* name;
+    // Adds the fractional parts, each rounded down to `words` words, to `sum`, modulo 1.
+    // `scratch` has room for words * widest_batch numbers.
+    void (*sum_fractions)(const PowerSeries&, std::size_t words, i64* sum, u64* scratch);
+    // residues[i] = 2^twos * 5^fives modulo moduli[i].
+    void (*smooth_residues)(u64 twos, u64 fives, const Progression& moduli, u64* residues);
+    // sums[i] = prime^scale * series modulo the i-th prime power, with an invertible denominator.
+    // `scratch` has room for series.length * widest_batch numbers.
+    void (*sum_modulo_primes)(const BinomialSeries&, const PrimePower*, std::size_t count, Quotient* sums,
+                              double* scratch);
+};
+
+extern const Kernel avx512_kernel, avx2_kernel, portable_kernel;
+
+}  // namespace pismith
