@@ -131,7 +131,9 @@ class _Threads(Executor):
             try:
                 thread.start()
             except RuntimeError:
-                raise InputError(f"the system refuses to start {self.workers} workers; ask for fewer") from None
+                raise InputError(
+                    f"the system refuses to start {self.workers} workers; ask for fewer"
+                ) from None
             self._threads.append(thread)
         return future
 
@@ -266,7 +268,9 @@ class _Cluster(Executor):
         try:
             self._client.wait_for_workers(1, timeout=2 * _CLUSTER_SECONDS)
         except TimeoutError:
-            raise InputError(f"the scheduler has no workers; start one: dask worker {self._address}") from None
+            raise InputError(
+                f"the scheduler has no workers; start one: dask worker {self._address}"
+            ) from None
         # A lambda travels by value, so it also runs where pismith is missing.
         versions = self._client.run(lambda: __import__("pismith").__version__, on_error="return")
         for worker, version in versions.items():

@@ -1,0 +1,84 @@
+"""Decimal digits, by Gourdon's formula.
+
+Source: Xavier Gourdon, "Computation of the n-th decimal digit of π with low memory" (2003).
+With L and K even, m_k = 2L + 2k + 1 and s_k = C(K,0) + … + C(K,k),
+
+    π ≈ Σ_{j<L} 4(−1)ʲ/(2j+1) + Σ_{k<K} 4(−1)ᵏ(1 − s_k/2^K)/m_k,    within π·(K/(2eL))^K.
+
+Since s_k + s_{K−1−k} = 2^K, the terms k and K−1−k share one s, which halves the work on binomials:
+
+    π ≈ Σ_{j<L+K/2} 4(−1)ʲ/(2j+1) − 4·2^−K·Σ_{k<K/2} (−1)ᵏ s_k (1/m_k + 1/m_{K−1−k}).
+"""
+
+from dataclasses import dataclass
+from math import ceil, comb, e, log2
+from typing import Self
+
+from gmpy2 import mpz
+
+from pismith.digits.binomial_sum import BinomialSum, Block
+from pismith.digits.job import Job, Tally
+from pismith.digits.kernel import share
+from pismith.digits.leibniz_sum import leibniz_sum
+import os
+
+
+@dataclass(frozen=True)
+class Gourdon(Job):
+    """The fractional part of 10^shift·π. Each piece holds one block and a share of the first sum."""
+
+    route = "gourdon"
+
+    terms: int  # L
+    row: int  # K
+
+    @classmethod
+    def plan(cls, shift: int, bits: int, second_opinion: bool = False) -> Self:
+        ratio = int(os.environ.get("RATIO", 600)) - 100 * second_opinion
+        # Two bits cover the factor π, and the third the rounding of this line.
+        row = 2 * ceil((shift * log2(10) + bits + 3) / log2(2 * e * ratio) / 2)
+        pieces = min(int(os.environ.get("PIECES", 64)), 1 + row // 4096)
+        return cls(shift, bits, pieces, ratio * row, row)
+
+    @property
+    def error(self) -> int:
+        # One for each term of the formula, four for each block, and one for the formula itself.
+        return self.terms + self.row + 4 * self.pieces + 1
+
+    @property
+    def memory(self) -> int:
+        return self.row + self.row // 4
+
+    def memory_to_collect(self, workers: int) -> int:
+        return (8 + 4 * workers) * self.row // 8
+
+    @property
+    def _second_sum(self) -> BinomialSum:
+        return BinomialSum(self.row, 2 * self.terms + 1, self.shift + 2 - self.row, self.shift, self.bits)
+
+    def compute(self, index: int) -> tuple[int, Block | None]:
+        first = leibniz_sum(self.shift, 2 * self.terms + self.row - 1, self.bits, index, self.pieces)
+        block = share(range(self.row // 2), index, self.pieces)
+        if self.row > self.shift + 2:
+            return first + self._near_the_point(block), None
+        return first, self._second_sum.block(block.start, block.stop)
+
+    def fold(self, tally: Tally, piece: tuple[int, Block | None]) -> Tally:
+        value, block = piece
+        if block is None:
+            return super().fold(tally, value)
+        value += self._second_sum.value_after(mpz(tally.carry), block)
+        return super().fold(tally, value)._replace(carry=tally.carry + block.gain)
+
+    def _near_the_point(self, block: range) -> int:
+        """The second sum where 4·10^shift is too small to absorb 2^K. There K is of the order of `bits`."""
+        total = 0
+        coefficient = comb(self.row, block.start)
+        s = sum(comb(self.row, k) for k in range(block.start))
+        scale = mpz(10) ** self.shift << self.bits + 2
+        for k in block:
+            s += coefficient
+            coefficient = coefficient * (self.row - k) // (k + 1)
+            near, far = 2 * (self.terms + k) + 1, 2 * (self.terms + self.row - k) - 1
+            total -= (-1) ** k * ((scale * s * (near + far) >> self.row) // (near * far))
+        return int(total)
