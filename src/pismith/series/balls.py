@@ -1,0 +1,84 @@
+"""Working precision, and turning balls into decimal digits."""
+
+import math
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from flint import arb, ctx, fmpq, fmpz
+
+Number = Callable[[int], arb]
+"""A real number: given ``bits``, a ball around it whose radius is about 2^(−bits) or less."""
+
+MAX_DIGITS = 10**8  # that may be asked for
+_PRECISION_LOCK = threading.RLock()  # flint has one precision for all threads
+
+
+@contextmanager
+def precision(bits: int) -> Iterator[None]:
+    """Work with this many bits, and leave the caller's precision as it was."""
+    with _PRECISION_LOCK, ctx.workprec(max(bits, 16)):
+        yield
+
+
+def bits_for(digits: int) -> int:
+    return math.ceil(digits * math.log2(10))
+
+
+def magnitude(ball: arb) -> int:
+    """An e with |x| < 2ᵉ throughout the finite ball; 0 for an exact zero."""
+    mantissa, exponent = ball.abs_upper().man_exp()
+    return int(exponent) + mantissa.bit_length()
+
+
+def is_sharp(ball: arb, bits: int) -> bool:
+    """Whether the radius is at most 2^(−bits)."""
+    return ball.is_finite() and (ball.is_exact() or magnitude(ball.rad()) <= -bits)
+
+
+def leading_zeros(number: Number, patience: int) -> int | None:
+    """How many zeros follow the decimal point, or one more; None if ``patience`` bits show nothing else."""
+    bits = 64
+    while (ball := number(bits)).rel_accuracy_bits() < 8 or ball.contains(0):
+        if ball.is_zero() or bits >= patience:
+            return None
+        bits = min(4 * bits, patience)
+    return max(0, math.floor((2 - magnitude(ball)) * math.log10(2)))
+
+
+def decimal(number: Number | fmpq, digits: int, patience: int) -> str:
+    """The number cut off after ``digits`` decimals; zeros right after the point of 0.00… are not counted.
+
+    A number that stays within 10^(−60) units of the last place of a decimal that ends there, as a
+    sum that is 1/2 for no known reason does, is given as that decimal. So the error is always below
+    one unit of the last place. A number that ``patience`` bits cannot tell from zero counts as zero.
+    """
+    if isinstance(number, fmpq):
+        zeros = max(0, len(str(number.q)) - len(str(abs(number.p)))) if number else None
+    else:
+        zeros = leading_zeros(number, patience)
+    places = digits + (zeros or 0)
+    scale = fmpz(10) ** places
+    units = (number * scale).trunc() if isinstance(number, fmpq) else _truncated(number, scale)
+    text = str(abs(units)).rjust(places + 1, "0")
+    whole, fraction = text[:-places], text[-places:]
+    if whole == "0" and zeros:
+        fraction = fraction[: places - len(fraction.lstrip("0")) + digits]
+    return f"{'-' if units < 0 else ''}{whole}.{fraction}"
+
+
+def _truncated(number: Number, scale: fmpz) -> fmpz:
+    guard = 32
+    while True:
+        bits = scale.bit_length() + guard
+        ball = number(bits)
+        with precision(bits + max(0, magnitude(ball)) + 32):
+            scaled = ball * scale
+            if is_sharp(scaled, 2):
+                whole = scaled.unique_fmpz()
+                if whole is None:
+                    floor = scaled.mid().floor().fmpz()
+                    return floor if floor >= 0 else floor + 1
+                if is_sharp(scaled, 202):
+                    return whole
+        guard *= 8
