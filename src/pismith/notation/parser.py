@@ -1,0 +1,216 @@
+"""From text to an expression, through the grammar. Nothing is evaluated."""
+
+import re
+from functools import cache
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+import lark
+from flint import fmpq, fmpz
+
+from pismith.errors import InputError
+from pismith.notation import expression as e
+from pismith.notation.expression import Expr, Node
+from pismith.notation.functions import apply
+from pismith.notation.tokens import Token, syntax_error, tokenize
+from pismith.notation.values import MAX_DIGITS
+from pismith.notation.writer import brief
+
+MAX_DEPTH = 80  # of the tree; a bracket can take two levels
+_MATHEMATICA = re.compile(r"\b[A-Z][A-Za-z]+\[")
+
+
+@cache
+def _grammar() -> lark.Lark:
+    return lark.Lark(
+        files(__package__).joinpath("grammar.lark").read_text("utf-8"), parser="lalr", lexer="basic"
+    )
+
+
+def parse(text: str) -> Expr:
+    """The expression; ``=``, ``>=``, ``tuple`` and ``Sum`` may be among its heads."""
+    tokens = tokenize(text)
+    if not tokens:
+        raise InputError("the text is empty")
+    parser = _grammar().parse_interactive()
+    try:
+        for index, token in enumerate(tokens):
+            parser.feed_token(lark.Token(token.kind, index))
+    except lark.UnexpectedInput:
+        raise syntax_error(
+            text, token.start, f"{text[token.start : token.end][:30]!r} is not expected here"
+        ) from None
+    try:
+        tree = parser.feed_eof()
+    except lark.UnexpectedInput:
+        raise syntax_error(text, token.end, "the text ends too early") from None
+    return shallow(_Builder(text, tokens).build(tree))
+
+
+def shallow(x: Expr) -> Expr:
+    """The expression itself, if it is within the limit of depth."""
+    layer = [x]
+    for _ in range(MAX_DEPTH):
+        layer = [y for node in layer for y in e.arguments(node)]
+    if layer:
+        raise InputError(f"the expression is nested past the limit of {MAX_DEPTH} levels")
+    return x
+
+
+class _Part(NamedTuple):
+    """An expression with what a neighbour must know to see an ambiguity."""
+
+    value: Expr
+    start: int
+    tail: str = ""  # "number", "exponent" or "argument", if it ends in such a number without brackets
+
+
+class _Builder:
+    """One method a rule of the grammar."""
+
+    def __init__(self, text: str, tokens: list[Token]) -> None:
+        self._text, self._tokens = text, tokens
+        self._spaces_multiply = bool(_MATHEMATICA.search(text))  # there, 1/2 Pi has one meaning
+
+    def build(self, tree: lark.Tree[Any]) -> Expr:
+        built: dict[int, Any] = {id(None): None}
+        depths: dict[int, int] = {}
+        for node in tree.iter_subtrees():  # children first, and without recursion
+            depths[id(node)] = 1 + max(depths.get(id(child), 0) for child in node.children)
+            if depths[id(node)] > 3 * MAX_DEPTH:
+                raise InputError(f"the expression is nested past the limit of {MAX_DEPTH} levels")
+            children = [
+                self._tokens[x.value] if isinstance(x, lark.Token) else built[id(x)] for x in node.children
+            ]
+            built[id(node)] = getattr(self, f"_{node.data}")(*children)
+        root: _Part = built[id(tree)]
+        return root.value
+
+    def _refuse(self, place: int, problem: str) -> InputError:
+        return syntax_error(self._text, place, problem)
+
+    def _ambiguous(self, place: int, *readings: Expr) -> InputError:
+        choices = " or ".join(map(brief, readings))
+        return self._refuse(place, f"this is ambiguous: it can mean {choices}. Add brackets or a '*'")
+
+    def _apply(self, place: int, name: str, *args: Expr) -> _Part:
+        try:
+            return _Part(apply(name, args), place)
+        except InputError as error:
+            raise self._refuse(place, str(error)) from None
+
+    def _number(self, token: Token) -> _Part:
+        mantissa, _, exponent = token.meaning.lower().partition("e")
+        whole, _, decimals = mantissa.partition(".")
+        if len(exponent) > 9 or len(mantissa) + abs(int(exponent or 0)) > MAX_DIGITS + 1:
+            raise self._refuse(token.start, f"this number is past the limit of {MAX_DIGITS:,} digits")
+        value = fmpz(whole + decimals) * fmpq(10) ** (int(exponent or 0) - len(decimals))
+        return _Part(value, token.start, "number")
+
+    def _name(self, token: Token) -> _Part:
+        golden = e.divide(e.add(1, e.call("sqrt", 5)), 2)
+        return _Part(golden if token.meaning == "GoldenRatio" else token.meaning, token.start)
+
+    def _group(self, bracket: Token, *items: _Part) -> _Part:
+        return _Part(
+            items[0].value if len(items) == 1 else e.call("tuple", *(x.value for x in items)), bracket.start
+        )
+
+    def _relation(self, first: _Part, *rest: Any) -> _Part:
+        *links, stop = rest
+        if len(links) > 2:
+            raise self._refuse(links[2].start, "a statement has one '=', between the sum and its value")
+        right = links[1].value if stop is None else e.call("tuple", links[1].value, stop.value)
+        return _Part(e.call(links[0].meaning, first.value, right), first.start)
+
+    def _infix(self, left: _Part, word: Token, right: _Part) -> _Part:
+        return self._apply(left.start, word.meaning, left.value, right.value)
+
+    def _two_place(self, word: Token, top: _Part, bottom: _Part) -> _Part:
+        return self._apply(word.start, word.meaning, top.value, bottom.value)
+
+    def _root(self, word: Token, radicand: _Part) -> _Part:
+        return self._apply(word.start, "sqrt", radicand.value)
+
+    def _indexed_root(self, word: Token, index: _Part, radicand: _Part) -> _Part:
+        return _Part(e.call("^", radicand.value, e.call("/", index.value)), word.start)
+
+    def _factorial(self, operand: _Part, mark: Token) -> _Part:
+        return _Part(e.call(mark.meaning, operand.value), operand.start)
+
+    def _pochhammer(self, base: _Part, length: _Part) -> _Part:
+        return _Part(e.call("rf", base.value, length.value), base.start)
+
+    def _sign(self, sign: Token, operand: _Part) -> _Part:
+        return _Part(
+            e.negate(operand.value) if sign.meaning == "-" else operand.value, sign.start, operand.tail
+        )
+
+    def _power(self, base: _Part, mark: Token, exponent: _Part) -> _Part:
+        typed = exponent.tail == "number" and "\\" not in self._text
+        return _Part(e.call("^", base.value, exponent.value), base.start, "exponent" if typed else "")
+
+    def _sum(self, first: _Part, *rest: Any) -> _Part:
+        terms = [self._sign(sign, term).value for sign, term in zip(rest[::2], rest[1::2], strict=True)]
+        return _Part(e.call("+", first.value, *terms), first.start) if terms else first
+
+    def _product(self, first: _Part, *rest: Token | _Part) -> _Part:
+        factors, previous, operator, divided = [first.value], first, "", False
+        for item in rest:
+            if isinstance(item, Token):
+                operator = item.meaning
+                continue
+            if previous.tail == "argument" and (not operator or (operator, item.tail) == ("/", "number")):
+                self._check_loose_argument(previous, operator, item)
+            if not operator and not self._spaces_multiply:
+                self._check_adjacent(factors, previous, divided, item)
+            divided = operator == "/"
+            factors.append(e.call("/", item.value) if divided else item.value)
+            previous, operator = item, ""
+        return _Part(e.call("*", *factors), first.start) if rest else first
+
+    def _check_loose_argument(self, call: _Part, operator: str, item: _Part) -> None:
+        """Refuse arctan 1/2 and log 2π, but not log 2 log 3."""
+        assert isinstance(call.value, Node)
+        if operator or isinstance(item.value, str) or e.is_call(item.value, "sqrt"):
+            other = e.call("/", item.value) if operator else item.value
+            inside = e.call(call.value.head, e.call("*", call.value.args[-1], other))
+            raise self._ambiguous(item.start, inside, e.call("*", call.value, other))
+
+    def _check_adjacent(self, factors: list[Expr], previous: _Part, divided: bool, item: _Part) -> None:
+        """Refuse 1/2n, 2^2n and 10 000."""
+        if divided and not e.is_call(item.value, "Sum"):
+            inside = e.call("*", *factors[:-1], e.call("/", e.call("*", previous.value, item.value)))
+            outside = e.call("*", e.call("", e.call("*", *factors)), item.value)  # a nameless call: brackets
+            raise self._ambiguous(item.start, inside, outside)
+        touching = not self._text[item.start - 1].isspace()
+        if previous.tail == "exponent" and touching and isinstance(item.value, str) and len(item.value) == 1:
+            base, exponent = e.arguments(previous.value)
+            inside = e.call("^", base, e.call("*", exponent, item.value))
+            raise self._ambiguous(item.start, inside, e.call("*", previous.value, item.value))
+        if previous.tail == "number" and self._text[item.start] in "0123456789.":
+            raise self._refuse(item.start, "two numbers stand side by side. Join them, or put a '*' between")
+
+    def _call(
+        self, word: Token, below: _Part | None, mark: Token | None, above: _Part | None, group: _Part
+    ) -> _Part:
+        args = e.arguments(group.value) if e.is_call(group.value, "tuple") else (group.value,)
+        if word.meaning == "log" and self._text.startswith("[", group.start):
+            args = args[::-1]  # Mathematica puts the base first
+        if below is not None:
+            args = (*args, below.value) if word.meaning == "log" else (below.value, *args)
+        if above is None:
+            return self._apply(word.start, word.meaning, *args)
+        if word.meaning == "polygamma":
+            return self._apply(word.start, word.meaning, above.value, *args)
+        if e.is_number(above.value, -1):
+            return self._apply(word.start, f"a{word.meaning}", *args)
+        return _Part(e.call("^", self._apply(word.start, word.meaning, *args).value, above.value), word.start)
+
+    def _loose_call(self, word: Token, below: Any, mark: Any, above: Any, operand: _Part) -> _Part:
+        part = self._call(word, below, mark, above, operand)
+        return part._replace(tail="argument" if e.is_call(part.value, word.meaning) and operand.tail else "")
+
+    def _sigma(self, word: Token, below: _Part | None, mark: Any, above: _Part | None, body: _Part) -> _Part:
+        limits = [x.value for x in (below, above) if x is not None]
+        return _Part(e.call("Sum", body.value, *limits), word.start)

@@ -1,0 +1,117 @@
+"""Sums and identities as they are written: finding the term, its index, its start and the value."""
+
+from typing import NamedTuple
+
+from flint import fmpq
+
+from pismith.errors import InputError
+from pismith.notation import expression as e
+from pismith.notation.expression import Expr, Node
+from pismith.notation.numbers import RationalLike, read_integer
+from pismith.notation.reading import read, require_plain
+from pismith.notation.values import exact
+from pismith.notation.vocabulary import INFINITY
+from pismith.notation.writer import brief
+
+MAX_START = 1_000
+_CONSTANT_LETTERS = ("e", "G")
+
+
+class WrittenSum(NamedTuple):
+    term: Expr
+    index: str
+    start: int
+
+    def expression(self) -> Expr:
+        return e.call("sum", self.term, self.index, self.start)
+
+
+def read_statement(
+    source: object, start: RationalLike | None, value: Expr | None
+) -> tuple[WrittenSum, Expr | None]:
+    """The sum in a term, a sum or an equation, and the value that it is said to have, if any."""
+    x = read(source)
+    if e.is_call(x, "="):
+        if value is not None:
+            raise InputError("the value is given twice: after '=', and as an argument")
+        x, value = sorted(e.arguments(x), key=lambda side: (not _sums(side), not _letters(side)))
+    if len(_sums(x)) > 1:
+        raise InputError("a statement with several sums is out of scope; write them as one")
+    given = None if start is None else read_integer(start, "the start", -MAX_START, MAX_START)
+    if not _sums(x):
+        return _checked(x, None, given or 0), value
+    total, value = _isolate(x, value)
+    if given not in (None, total.start):
+        raise InputError(
+            f"the statement starts at {total.index} = {total.start}, but --from says {given}; change the statement"
+        )
+    return total, value
+
+
+def _sums(x: Expr) -> list[Expr]:
+    return [y for y in e.walk(x) if e.is_call(y, "Sum")]
+
+
+def _letters(x: Expr) -> list[str]:
+    return [name for name in e.variables(x) if name not in _CONSTANT_LETTERS]
+
+
+def _checked(term: Expr, index: str | None, start: int) -> WrittenSum:
+    require_plain(term)
+    letters = _letters(term) or e.variables(term) or ["E" if "E" in e.walk(term) else "n"]
+    index = index or ("n" if "n" in letters else letters[0])
+    if others := [name for name in _letters(term) if name != index]:
+        case = " (capitals count)" if others[0].lower() == index.lower() else ""
+        raise InputError(f"the term is out of scope: it holds {others[0]} beside the index {index}{case}")
+    return WrittenSum(term, index, start)
+
+
+def _isolate(side: Expr, value: Expr | None) -> tuple[WrittenSum, Expr | None]:
+    """Move a rational factor into the sum, and all else that surrounds it to the side of the value."""
+    assert isinstance(side, Node)
+    if side.head == "Sum":
+        term, index, start = _parts(side.args)
+        # In Σ f(n) − 3, the constant cannot be part of the term.
+        terms = list(e.arguments(term)) if e.is_call(term, "+") else [term]
+        while value is not None and len(terms) > 1 and index not in e.walk(terms[-1]):
+            value = e.add(value, e.negate(terms.pop()))
+        return _checked(e.add(*terms), index, start), value
+    (inner,) = (y for y in side.args if _sums(y))
+    others = [y for y in side.args if not _sums(y)]
+    factor = -e.ONE if side.head == "-" else exact(e.call("*", 1, *others)) if side.head == "*" else None
+    if factor and (value is None or e.is_call(inner, "Sum")):
+        total, rest = _isolate(inner, None if value is None else e.ZERO)
+        value = None if value is None or rest is None else e.add(value, e.multiply(factor, rest))
+        return total._replace(term=e.multiply(factor, total.term)), value
+    if value is None or side.head not in ("+", "*", "-"):
+        raise InputError(f"only a rational factor may stand beside the sum, in {brief(side)}")
+    if side.head == "+":
+        return _isolate(inner, e.add(value, *map(e.negate, others)))
+    return _isolate(inner, e.negate(value) if side.head == "-" else e.divide(value, e.multiply(*others)))
+
+
+def _parts(args: tuple[Expr, ...]) -> tuple[Expr, str, int]:
+    stop: Expr = INFINITY
+    match args:
+        case (
+            (term, Node("tuple", (str(index), first, stop)))  # SymPy, Mathematica
+            | (term, Node("=", (str(index), Node("tuple", (first, stop)))))  # Maple
+            | (term, Node("=" | ">=", (str(index), first)), stop)  # LaTeX
+            | (Node("=", (str(index), first)), stop, term)  # PARI/GP
+            | (term, str(index), first, stop)  # Sage, Maxima
+        ):
+            pass
+        case (term, Node("=" | ">=", (str(index), first))) | (Node("=", (str(index), first)), term):
+            pass
+        case (term, Node(">", (str(index), below))):
+            first = e.add(below, 1)
+        case (term, Node("tuple", (str(index), stop))):
+            first = e.ONE
+        case _:
+            raise InputError("a sum needs its index and its start, as in Sum_{n>=0} or Sum(…, (n, 0, oo))")
+    if stop != INFINITY:
+        raise InputError(f"the sum ends at {brief(stop)}; only sums to infinity are in scope")
+    start = exact(first)
+    if not isinstance(start, fmpq):
+        raise InputError(f"the start must be a whole number, not {brief(first)}")
+    return term, index, read_integer(start, "the start", -MAX_START, MAX_START)
