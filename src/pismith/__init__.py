@@ -6,16 +6,48 @@ from typing import TYPE_CHECKING
 from pismith.errors import InputError, NoFormulaError
 
 if TYPE_CHECKING:
-    pass
+    from pismith import paper
+    from pismith.catalogue import Entry, atlas
+    from pismith.certificates import Certificate, Check, check
+    from pismith.digits import digits_at
+    from pismith.finder import find
+    from pismith.formulas import Formula
+    from pismith.sums.evaluation import Evaluation, evaluate
+    from pismith.sums.identities import Verdict, prove
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "NoFormulaError"]
+__all__ = [
+    "Certificate",
+    "Check",
+    "Entry",
+    "Evaluation",
+    "Formula",
+    "InputError",
+    "NoFormulaError",
+    "Verdict",
+    "atlas",
+    "check",
+    "digits_at",
+    "evaluate",
+    "find",
+    "paper",
+    "prove",
+]
 
 # Each name is imported on first use, so that a command loads only the libraries that it needs.
 _HOMES = {
+    "Certificate": "pismith.certificates",
+    "Check": "pismith.certificates",
+    "Entry": "pismith.catalogue",
+    "Evaluation": "pismith.sums.evaluation",
+    "Formula": "pismith.formulas",
+    "Verdict": "pismith.sums.identities",
+    "atlas": "pismith.catalogue",
+    "check": "pismith.certificates",
     "digits_at": "pismith.digits",
+    "evaluate": "pismith.sums.evaluation",
     "find": "pismith.finder",
-    "Formula": "pismith.results",
+    "prove": "pismith.sums.identities",
 }
 
 

@@ -1,6 +1,11 @@
 """What the subcommands share in reading their arguments."""
 
+import sys
+
 import click
+
+from pismith.errors import InputError
+from pismith.files import require_writable
 
 
 class Command(click.Command):
@@ -32,3 +37,37 @@ class Command(click.Command):
 
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+format_option = click.option(
+    "--format",
+    "style",
+    type=click.Choice(["text", "latex", "sympy", "gp", "mathematica"], case_sensitive=False),
+    default="text",
+    help="Print text that pastes into this system.",
+)
+proof_option = click.option("--proof", is_flag=True, help="Print the proof for a reader.")
+
+
+def _writable(context: click.Context, parameter: click.Parameter, path: str | None) -> str | None:
+    if path is not None:
+        require_writable(path)
+    return path
+
+
+output_option = click.option(
+    "-o", "--output", metavar="FILE", callback=_writable, help="Write the certificate."
+)
+start_option = click.option("--from", "start", metavar="N", help="The first index; 0 by default.")
+
+
+def text_or_input(argument: str) -> str:
+    """The argument itself, or for ``-`` the text on standard input."""
+    if argument != "-":
+        return argument
+    from pismith.notation.reading import decode_text
+    from pismith.notation.tokens import MAX_CHARACTERS
+
+    limit = 4 * MAX_CHARACTERS + 4  # bytes that are surely too many characters
+    content = sys.stdin.buffer.read(limit)
+    if len(content) == limit:
+        raise InputError(f"the text is past the limit of {MAX_CHARACTERS:,} characters")
+    return decode_text(content)

@@ -1,0 +1,47 @@
+"""``pismith check``."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from pismith.cli.arguments import Command, json_option, proof_option
+from pismith.cli.terminal import print_json, progress_bar
+from pismith.errors import InputError
+
+
+@click.command("check", cls=Command)
+@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@proof_option
+@json_option
+def command(files: tuple[str, ...], proof: bool, as_json: bool) -> int:
+    """Verify certificates, and say what each proves.
+
+    The file - is standard input. Exits with 0 if all are proved, with 2 if one cannot be read, and
+    otherwise with 1.
+
+    \b
+    Example:
+      pismith find 3 1 -o gosper.json
+      pismith check gosper.json
+    """
+    from pismith.certificates import check
+
+    records = []
+    for file in files:
+        record: dict[str, str | None] = {"file": file}
+        try:
+            with progress_bar() as progress:
+                result = check(file if file == "-" else Path(file), progress=progress)
+        except InputError as error:
+            print(f"pismith: {file}: {error}", file=sys.stderr)
+            records.append(record | {"status": "unreadable", "statement": None, "reason": str(error)})
+            continue
+        record |= {"status": result.status, "statement": result.statement, "reason": result.reason}
+        record |= {"proof": result.certificate.proof()} if proof and result.certificate else {}
+        records.append(record)
+        if not as_json:
+            print(f"{file}: {result}" + (f"\n\n{record['proof']}" if "proof" in record else ""), flush=True)
+    if as_json:
+        print_json({"certificates": records})
+    return max(("proved", "rejected", "unreadable").index(str(record["status"])) for record in records)

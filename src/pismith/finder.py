@@ -1,0 +1,174 @@
+"""``find``: formulas constant = Σ S(n)/(C(mn, pn)·aⁿ) with a polynomial S."""
+
+from fractions import Fraction
+from typing import Any, Literal
+
+from flint import fmpq, fmpq_poly
+
+from pismith import checker
+from pismith.certificates import Certificate
+from pismith.errors import InputError, NoFormulaError
+from pismith.formulas import Formula, Formulas
+from pismith.notation import expression as e
+from pismith.notation import values
+from pismith.notation.expression import Expr
+from pismith.notation.numbers import RationalLike, read_integer, read_rational
+from pismith.notation.reading import fraction, read_constant
+from pismith.notation.writer import brief
+from pismith.progress import Progress, silent
+from pismith.proof.certificate import certificate_text
+from pismith.proof.construction import construct
+from pismith.proof.reduction import reduce_weight
+from pismith.proof.surds import NotElementary
+from pismith.proof.targets import Source, Target, constants_offered, target
+from pismith.proof.weights import weight_of
+from pismith.series import BaseTerm, RationalFunction, Series
+
+MAX_M = checker.MAX_M
+MAX_A_DIGITS = 2_000
+METHODS = ("exact", "lll", "system")
+_NEIGHBOURHOOD = 8  # how far from (m, p) a suggestion may lie
+
+
+def find(
+    m: RationalLike,
+    p: RationalLike,
+    a: RationalLike | None = None,
+    *,
+    constant: object = "pi",
+    method: Literal["exact", "lll", "system"] = "exact",
+    progress: Progress = silent,
+) -> Formulas:
+    """Proved formulas constant = Σ_{n≥0} S(n)/(C(mn, pn)·aⁿ): one for the given a, or one for each a.
+
+    >>> print(find(3, 1)[0].format())
+    π = Σ_{n≥0} (50n − 6)/(C(3n,n)·2ⁿ)
+    >>> [str(formula.a) for formula in find(2, 1, constant="log(2)")]
+    ['-2', '-4/9']
+
+    p and m − p name the same series, and the result has the smaller. Where there is no formula,
+    NoFormulaError says why, and names the nearest that exist:
+
+    >>> find(3, 1, 5)
+    Traceback (most recent call last):
+    pismith.errors.NoFormulaError: no known source of π fits (3, 1, 5)...
+    """
+    m = read_integer(m, "M", 2, MAX_M)
+    p = read_integer(p, "P", 1)
+    if p >= m:
+        raise InputError(f"P must be less than M = {m}")
+    p = min(p, m - p)
+    base = None if a is None else BaseTerm(m, p, _read_a(a))
+    if method not in METHODS:
+        raise InputError(f"the method must be one of {', '.join(METHODS)}, not {method!r}")
+    value = read_constant(constant)
+    if method == "system":
+        return Formulas([_by_system(m, p, base, value, progress)])
+    try:
+        wanted = target(value)
+        if base is not None and not base.converges:
+            raise NoFormulaError(_divergence(base) + _suggestions(wanted, m, p))
+        if method == "lll":
+            bases = [base] if base else [BaseTerm(m, p, a) for a in _sources(wanted, m, p, None)]
+            return Formulas(_by_lll(each, value, progress) for each in bases)
+        sources = _sources(wanted, m, p, base)
+    except NotElementary:
+        problem = (
+            f"{brief(value)} is out of reach: these series give only combinations of 1, π, logarithms and "
+            "arctangents, with square roots for coefficients."
+        )
+        raise NoFormulaError(problem + (_offer(base) if base and base.converges else "")) from None
+    return Formulas(
+        exact_formula(BaseTerm(m, p, a), value, source, progress) for a, source in sources.items()
+    )
+
+
+def exact_formula(base: BaseTerm, value: Expr, source: Source, progress: Progress = silent) -> Formula:
+    weights = (factor * weight_of(base, piece.integrand) for factor, piece in source.integral)
+    S, u = construct(base, sum(weights, fmpq_poly()), source.rational, progress)
+    text = certificate_text(Series(base, RationalFunction(S)), value, RationalFunction(u), source.integral)
+    try:
+        return Formula(Certificate(text, progress))
+    except checker.Unreadable as reason:
+        raise InputError(f"the certificate of this formula cannot be checked: {reason}") from None
+
+
+def _read_a(a: RationalLike) -> fmpq:
+    number = read_rational(a, "A")
+    if number == 0:
+        raise InputError("A must not be 0")
+    if max(abs(number.numerator), number.denominator) >= 10**MAX_A_DIGITS:
+        raise InputError(f"A is past the limit of {MAX_A_DIGITS:,} digits")
+    return fmpq(number.numerator, number.denominator)
+
+
+def _sources(wanted: Target, m: int, p: int, base: BaseTerm | None) -> dict[fmpq, Source]:
+    if base is None and wanted.is_rational:
+        raise InputError("a rational constant has a telescoping formula for every A, so give one")
+    if base is None and (derived := wanted.derived(m, p)):
+        return derived
+    if base is not None and (source := wanted.source(base)):
+        return {base.a: source}
+    place = f"({m}, {p})" if base is None else _triple(m, p, base.a)
+    problem = (
+        f"no known source of {brief(wanted.value)} fits {place}, which is no proof that no formula exists."
+    )
+    raise NoFormulaError(problem + (_offer(base) if base else "") + _suggestions(wanted, m, p))
+
+
+def _by_lll(base: BaseTerm, value: Expr, progress: Progress) -> Formula:
+    from pismith.paper.lattice import find_by_lll
+
+    found = find_by_lll(base.m, base.p, fraction(base.a), values.constant(value), progress)
+    return _proved(base, value, found, progress)
+
+
+def _by_system(m: int, p: int, base: BaseTerm | None, value: Expr, progress: Progress) -> Formula:
+    from pismith.paper.system import find_by_system
+
+    if value != "pi":
+        raise InputError("the paper's linear system gives formulas for π only")
+    a: Fraction | None = fraction(base.a) if base else None
+    found = find_by_system(m, p, a, progress)
+    return _proved(BaseTerm(m, p, fmpq(-4) ** (m // 8)), value, found, progress)
+
+
+def _proved(base: BaseTerm, value: Expr, found: Any, progress: Progress) -> Formula:
+    """Prove the S of another method, by the way from a series to its integral."""
+    from pismith.sums.certification import certify
+
+    series = Series(base, RationalFunction(found.polynomial))
+    certificate = certify(series, reduce_weight(base, series.weight), value, progress)
+    if certificate is None:
+        S = brief(e.polynomial(found.polynomial.coeffs(), "n"), 200)
+        raise NoFormulaError(f"S(n) = {S} fits numerically, but no proof was found for it")
+    return Formula(certificate, found.notes, tuple(found.details.items()))
+
+
+def _triple(m: int, p: int, a: fmpq) -> str:
+    return f"({m}, {p}, {brief(a).replace('−', '-')})"
+
+
+def _divergence(base: BaseTerm) -> str:
+    bound = abs(base.ratio * base.a)
+    shown = brief(bound) if base.m <= 12 else f"{base.p}^{base.p}·{base.q}^{base.q}/{base.m}^{base.m}"
+    return f"the series diverges for {_triple(base.m, base.p, base.a)}: |A| must be greater than {shown}."
+
+
+def _offer(base: BaseTerm) -> str:
+    constants = [brief(x) for x in constants_offered(base)]
+    if not constants:
+        return "\nThis (M, P, A) gives only rationals and sums over the roots of its polynomial Q."
+    return f"\nThis (M, P, A) gives the rational combinations of 1, {', '.join(constants)}."
+
+
+def _suggestions(wanted: Target, m: int, p: int) -> str:
+    steps = range(-_NEIGHBOURHOOD, _NEIGHBOURHOOD + 1)
+    nearby = [(m + i, p + j) for i in steps for j in steps if 0 < 2 * (p + j) <= m + i <= MAX_M]
+    nearby.sort(key=lambda place: (abs(place[0] - m) + abs(place[1] - p), place))
+    found: list[str] = []
+    for place in nearby:
+        found += [_triple(*place, a) for a in wanted.derived(*place, quickly=True)]
+        if len(found) >= 3:
+            break
+    return f"\nThe nearest (M, P, A) that work: {', '.join(found[:3])}." if found else ""

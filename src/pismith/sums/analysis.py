@@ -1,0 +1,74 @@
+"""All that can be found out about one series, each part when it is first needed."""
+
+from functools import cached_property
+
+from flint import arb
+
+from pismith.certificates import Certificate
+from pismith.notation import expression as e
+from pismith.notation import values
+from pismith.notation.expression import Expr
+from pismith.notation.recognition import recognise
+from pismith.notation.statements import WrittenSum
+from pismith.progress import Progress
+from pismith.proof.reduction import MAX_MOVES, Reduction, TooManyMoves, reduce_weight
+from pismith.series import sum_ball
+from pismith.series.balls import decimal
+from pismith.series.summation import work
+from pismith.sums.certification import certify
+
+_SLOW_RATE = 0.1  # digits per term, below which a proved closed form is the better way to many digits
+_QUICK_WORK = 10**7
+
+
+class Analysis:
+    def __init__(self, written: WrittenSum, progress: Progress) -> None:
+        self.written = written
+        self.series = recognise(written)
+        self.progress = progress
+
+    @cached_property
+    def reduction(self) -> Reduction | None:
+        try:
+            return reduce_weight(self.series.base, self.series.unshifted_weight)
+        except TooManyMoves:
+            return None
+
+    def certify(self, value: Expr | None) -> Certificate | None:
+        return certify(self.series, self.reduction, value, self.progress) if self.reduction else None
+
+    @cached_property
+    def certificate(self) -> Certificate | None:
+        """For the simplest closed form."""
+        return self.certify(None)
+
+    @cached_property
+    def proved_value(self) -> Expr | None:
+        return e.from_json(self.certificate.to_dict()["claim"]["value"]) if self.certificate else None
+
+    @property
+    def obstacle(self) -> str:
+        """Why there is no certificate."""
+        if self.reduction is None:
+            return f"its poles would have to move by more than the limit of {MAX_MOVES} steps"
+        if self.reduction.remainder:
+            return "a pole of the term does not reduce"
+        return "its certificate is past the checker's limits"
+
+    @cached_property
+    def scale_bits(self) -> int:
+        """The bits in the numbers of the series: how near to 0, or to another number, it can easily come."""
+        series = self.series
+        sizes = [f.height_bits() for f in series.weight.over_integers()]
+        return sum(sizes) + (abs(series.start) + 2) * (series.base.m + series.base.a.height_bits())
+
+    def ball(self, bits: int) -> arb:
+        slow = self.series.base.digits_per_term < _SLOW_RATE and work(self.series, bits) > _QUICK_WORK
+        if slow and self.proved_value is not None:
+            return values.constant(self.proved_value)(bits)
+        return sum_ball(self.series, bits, self.progress)
+
+    def digits(self, count: int) -> str:
+        # A ball cannot tell 1/2 from 0.4999…, nor 0 from a tiny number; a proof can.
+        rational = None if self.proved_value is None else values.exact(self.proved_value)
+        return decimal(self.ball if rational is None else rational, count, 1024 + 2 * self.scale_bits)

@@ -1,0 +1,49 @@
+"""From a series to a certificate for its value."""
+
+from collections.abc import Iterator
+
+from pismith import checker
+from pismith.certificates import Certificate
+from pismith.notation.expression import Expr
+from pismith.progress import Progress, silent
+from pismith.proof.certificate import certificate_text
+from pismith.proof.forms import closed_form, number
+from pismith.proof.integrals import fields_of, integral_for_weight
+from pismith.proof.normal import simplify
+from pismith.proof.pieces import integral_value
+from pismith.proof.reduction import Reduction
+from pismith.proof.surds import NotElementary
+from pismith.series import Series
+
+
+def certify(
+    series: Series, reduction: Reduction, value: Expr | None, progress: Progress = silent
+) -> Certificate | None:
+    """A certificate for the given value, or else for the simplest closed form; None if there is none."""
+    for text in _attempts(series, reduction, value) if not reduction.remainder else ():
+        try:
+            return Certificate(text, progress)
+        except checker.Rejected:
+            if value is None:
+                raise  # our own closed form must be right
+        except checker.Unreadable:
+            continue  # past one of the checker's limits
+    return None
+
+
+def _attempts(series: Series, reduction: Reduction, value: Expr | None) -> Iterator[str]:
+    """Radicals first; then sums over roots, which never have too many."""
+    tried = set()
+    for nested in (True, False):
+        try:
+            fields = [] if value is None else fields_of(closed_form(value))
+            integral = integral_for_weight(series.base, reduction.beta_weight, fields, nested)
+            claimed = value
+            if claimed is None:
+                claimed = simplify(integral_value(integral) + number(reduction.boundary(series))).expression()
+            text = certificate_text(series, claimed, reduction.u, integral)
+        except NotElementary:
+            continue
+        if text not in tried:
+            tried.add(text)
+            yield text
