@@ -53,7 +53,7 @@ struct Kernel {
     // residues[i] = 2^twos * 5^fives modulo moduli[i].
     void (*smooth_residues)(u64 twos, u64 fives, const Progression& moduli, u64* residues);
     // sums[i] = prime^scale * series modulo the i-th prime power, with an invertible denominator.
-    // `scratch` has room for series.length * widest_batch numbers.
+    // `scratch` has room for 2 * series.length * widest_batch numbers.
     void (*sum_modulo_primes)(const BinomialSeries&, const PrimePower*, std::size_t count, Quotient* sums,
                               double* scratch);
 };

@@ -12,6 +12,13 @@
 
 #include "kernel.hpp"
 
+// Rows stay in registers only if every call beneath an entry point is inlined.
+#ifdef __GNUC__
+#define FLATTEN __attribute__((flatten))
+#else
+#define FLATTEN
+#endif
+
 namespace pismith {
 namespace {
 
@@ -31,18 +38,52 @@ constexpr int bit_length(u64 n) {
     return length + int(n);
 }
 
-struct Modulus {
-    Real value, inverse;
+// A modular product is a chain of five dependent operations. Eight such chains keep the CPU busy,
+// so all work is done on rows of eight vectors.
+constexpr int vectors = 8;
+constexpr u64 batch = vectors * Lanes::width;
+static_assert(batch <= widest_batch);
 
-    Modulus() = default;
-    explicit Modulus(Real m) : value(m), inverse(Lanes::all(1) / m) {}
+struct Row {
+    Real vector[vectors];
 
-    Real multiply(Real a, Real b) const {
-        const Real shifted = Lanes::multiply_add(a * b, inverse, Lanes::all(rounder));
-        return Lanes::product_difference(a, b, shifted - Lanes::all(rounder), value);
+    template <class Function>
+    static Row of(Function function) {
+        Row row;
+        for (int v = 0; v < vectors; ++v) row.vector[v] = function(v);
+        return row;
     }
 
-    Real reduce(Real a) const { return multiply(a, Lanes::all(1)); }
+    static Row all(double x) {
+        return of([&](int) { return Lanes::all(x); });
+    }
+    static Row load(const double* from) {
+        return of([&](int v) { return Lanes::load(from + v * Lanes::width); });
+    }
+    void store(double* to) const {
+        for (int v = 0; v < vectors; ++v) Lanes::store(to + v * Lanes::width, vector[v]);
+    }
+
+    Real operator[](int v) const { return vector[v]; }
+    Row operator+(const Row& other) const {
+        return of([&](int v) { return vector[v] + other[v]; });
+    }
+    Row operator*(const Row& other) const {
+        return of([&](int v) { return vector[v] * other[v]; });
+    }
+};
+
+struct Moduli {
+    Row value, inverse;
+
+    explicit Moduli(const Row& m) : value(m), inverse(Row::of([&](int v) { return Lanes::all(1) / m[v]; })) {}
+
+    Row multiply(const Row& a, const Row& b) const {
+        return Row::of([&](int v) {
+            const Real shifted = Lanes::multiply_add(a[v] * b[v], inverse[v], Lanes::all(rounder));
+            return Lanes::product_difference(a[v], b[v], shifted - Lanes::all(rounder), value[v]);
+        });
+    }
 };
 
 // The representative from 0 to m - 1.

@@ -105,7 +105,7 @@ auto sum_modulo_primes(const std::string& name, u64 m, u64 p, u64 terms, const s
     const Kernel& kernel = kernel_named(name);
     return without_gil([&] {
         std::vector<Quotient> sums(given.size());
-        std::vector<double> scratch(series.length * widest_batch);
+        std::vector<double> scratch(2 * series.length * widest_batch);
         kernel.sum_modulo_primes(series, prime_powers.data(), given.size(), sums.data(), scratch.data());
         std::vector<std::pair<u64, u64>> pairs;
         for (const Quotient& sum : sums) pairs.emplace_back(sum.numerator, sum.denominator);

@@ -17,14 +17,15 @@ namespace pismith {
 inline u64 multiply_add(u64 a, u64 b, u64 c, u64& carry) {
 #ifdef _MSC_VER
     u64 low = a * b, high = __umulh(a, b);
-#else
-    const unsigned __int128 product = static_cast<unsigned __int128>(a) * b;
-    u64 low = u64(product), high = u64(product >> 64);
-#endif
     low += c, high += low < c;
     low += carry, high += low < carry;
     carry = high;
     return low;
+#else
+    const unsigned __int128 sum = static_cast<unsigned __int128>(a) * b + c + carry;
+    carry = u64(sum >> 64);
+    return u64(sum);
+#endif
 }
 
 class Natural {

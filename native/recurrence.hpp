@@ -10,150 +10,120 @@
 namespace pismith {
 namespace {
 
-constexpr int prime_vectors = 6;
-constexpr int prime_lanes = prime_vectors * Lanes::width;
-static_assert(prime_lanes <= widest_batch);
-
-// One number for each prime.
-struct Row {
-    double lane[prime_lanes];
-
-    Real operator[](int vector) const { return Lanes::load(lane + vector * Lanes::width); }
-};
-
-// The power of each lane's prime in the current term.
-class PrimeParts {
-public:
-    u64 prime[prime_lanes];
-    int exponent[prime_lanes];
+// The exponent of each lane's prime in the current term.
+struct PrimeParts {
+    u64 prime[batch];
+    i64 exponent[batch];
     bool changed = true;
 
-    const Row& powers() {
-        if (changed)
-            for (int lane = 0; lane < prime_lanes; ++lane) {
-                i64 power = 1;
-                for (int i = 0; i < exponent[lane]; ++i) power *= i64(prime[lane]);
-                powers_.lane[lane] = double(power);
-            }
-        changed = false;
-        return powers_;
+    Row powers() const {
+        double power[batch];
+        for (u64 lane = 0; lane < batch; ++lane) {
+            i64 product = 1;
+            for (i64 i = 0; i < exponent[lane]; ++i) product *= i64(prime[lane]);
+            power[lane] = double(product);
+        }
+        return Row::load(power);
     }
-
-private:
-    Row powers_;
 };
 
-// Hands out the factors 1, 2, 3, ... of a growing factorial. Each lane's prime is taken out of them
-// and booked in `parts`, with sign +1 for a factorial in the numerator and -1 in the denominator.
+// Hands out the factors of n!, from n down. Each lane's prime is taken out of them and booked in
+// `parts`, with sign +1 for a factorial in the numerator and -1 in the denominator.
 class Factorial {
 public:
-    Factorial(PrimeParts& parts, int sign, u64 last_factor)
-        : parts_(parts), sign_(sign), factors_in_word_(48 / bit_length(last_factor | 1)) {
-        for (int lane = 0; lane < prime_lanes; ++lane) next_multiple_[lane] = parts.prime[lane];
+    Factorial(u64 n, int sign, PrimeParts& parts)
+        : parts_(parts), sign_(sign), factors_in_word_(48 / bit_length(n | 1)), n_(n), next_event_(n) {
+        for (u64 lane = 0; lane < batch; ++lane) {
+            const u64 prime = parts.prime[lane];
+            next_multiple_[lane] = n - n % prime;
+            for (u64 rest = n / prime; rest; rest /= prime) parts.exponent[lane] += sign * i64(rest);
+        }
     }
 
-    // Calls multiply(vector, word) with words below 2^48 whose product is that of `count` more factors.
-    template <class Multiply>
-    void advance(u64 count, Multiply multiply) {
-        for (const u64 end = reached_ + count; reached_ < end;) {
-            const u64 stop = smaller(end, reached_ + factors_in_word_);
+    // Multiplies `x` by the next `count` factors, packed into words below 2^48.
+    Row take(u64 count, const Moduli& moduli, Row x) {
+        for (const u64 end = n_ - count; n_ > end;) {
             u64 word = 1;
-            while (reached_ < stop) word *= ++reached_;
-            if (reached_ < soonest_multiple_) {
-                for (int v = 0; v < prime_vectors; ++v) multiply(v, Lanes::all(double(i64(word))));
-            } else {
-                const Row words = without_primes(word);
-                for (int v = 0; v < prime_vectors; ++v) multiply(v, words[v]);
-            }
+            for (u64 factors = smaller(n_ - end, factors_in_word_); factors; --factors) word *= n_--;
+            if (next_event_ <= n_)
+                x = moduli.multiply(x, Row::all(double(i64(word))));
+            else
+                x = moduli.multiply(x, without_primes(word));
         }
+        return x;
     }
 
 private:
     Row without_primes(u64 word) {
-        Row words;
-        soonest_multiple_ = ~u64{0};
-        for (int lane = 0; lane < prime_lanes; ++lane) {
+        double words[batch];
+        next_event_ = 0;
+        for (u64 lane = 0; lane < batch; ++lane) {
             u64 rest = word;
-            if (const u64 prime = parts_.prime[lane]; next_multiple_[lane] <= reached_) {
-                for (; rest % prime == 0; rest /= prime) parts_.exponent[lane] += sign_;
-                while (next_multiple_[lane] <= reached_) next_multiple_[lane] += prime;
+            if (const u64 prime = parts_.prime[lane]; next_multiple_[lane] > n_) {
+                for (; rest % prime == 0; rest /= prime) parts_.exponent[lane] -= sign_;
+                while (next_multiple_[lane] > n_) next_multiple_[lane] -= prime;
                 parts_.changed = true;
             }
-            words.lane[lane] = double(i64(rest));
-            soonest_multiple_ = smaller(soonest_multiple_, next_multiple_[lane]);
+            words[lane] = double(i64(rest));
+            if (next_multiple_[lane] > next_event_) next_event_ = next_multiple_[lane];
         }
-        return words;
+        return Row::load(words);
     }
 
     PrimeParts& parts_;
     const int sign_;
     const u64 factors_in_word_;
-    u64 reached_ = 0, soonest_multiple_ = 0, next_multiple_[prime_lanes];
+    u64 n_, next_event_, next_multiple_[batch];
 };
 
-// At most prime_lanes primes; spare lanes repeat the last. The n-th term is
-// S(n) * (its prime part) * numerator / denominator, and the sum so far is sum / denominator.
-void sum_one_batch(const BinomialSeries& series, const PrimePower* primes, std::size_t count, Quotient* sums,
-                   double* coefficients) {
+// At most `batch` primes; spare lanes repeat the last. Horner's rule runs from the last term down:
+// sum / denominator is the tail from n on, divided by the part of ratio^n / C(mn, pn) free of the prime.
+FLATTEN void sum_one_batch(const BinomialSeries& series, const PrimePower* primes, std::size_t count,
+                           Quotient* sums, double* scratch) {
     PrimeParts parts;
-    Row moduli, ratio;
-    for (int lane = 0; lane < prime_lanes; ++lane) {
+    double modulus[batch], ratio[batch];
+    double* const plain = scratch;                             // the coefficients of S
+    double* const weighted = scratch + series.length * batch;  // the same, times the prime's power
+    for (u64 lane = 0; lane < batch; ++lane) {
         const PrimePower& source = primes[smaller(lane, count - 1)];
         parts.prime[lane] = source.prime;
         parts.exponent[lane] = source.scale;
-        moduli.lane[lane] = double(source.modulus);
-        ratio.lane[lane] = double(source.ratio);
-        for (std::size_t i = 0; i < series.length; ++i)
-            coefficients[i * prime_lanes + lane] = double(source.coefficients[i]);
+        modulus[lane] = double(source.modulus);
+        ratio[lane] = double(source.ratio);
+        for (std::size_t i = 0; i < series.length; ++i) plain[i * batch + lane] = double(source.coefficients[i]);
     }
-    const auto coefficient = [&](std::size_t i, int v) {
-        return Lanes::load(coefficients + i * prime_lanes + v * Lanes::width);
-    };
 
-    Modulus modulus[prime_vectors];
-    Real numerator[prime_vectors], denominator[prime_vectors], sum[prime_vectors], term[prime_vectors];
-    for (int v = 0; v < prime_vectors; ++v) {
-        modulus[v] = Modulus(moduli[v]);
-        numerator[v] = denominator[v] = Lanes::all(1);
-        sum[v] = Lanes::all(0);
-    }
-    const auto multiply_term = [&](int v, Real word) { numerator[v] = modulus[v].multiply(numerator[v], word); };
-    const auto divide_term = [&](int v, Real word) {
-        denominator[v] = modulus[v].multiply(denominator[v], word);
-        sum[v] = modulus[v].multiply(sum[v], word);
-    };
-
-    const u64 m = series.m, p = series.p, q = m - p;
-    Factorial of_pn(parts, +1, p * series.terms), of_qn(parts, +1, q * series.terms);
-    Factorial of_mn(parts, -1, m * series.terms);
-    for (u64 n = 0; n < series.terms; ++n) {
-        const Row& prime_part = parts.powers();
-        for (int v = 0; v < prime_vectors; ++v) term[v] = coefficient(series.length - 1, v);
-        for (std::size_t i = series.length - 1; i-- > 0;)
-            for (int v = 0; v < prime_vectors; ++v)
-                term[v] = modulus[v].multiply(term[v], Lanes::all(double(i64(n)))) + coefficient(i, v);
-        for (int v = 0; v < prime_vectors; ++v) {
-            sum[v] = sum[v] + modulus[v].multiply(modulus[v].multiply(term[v], prime_part[v]), numerator[v]);
-            multiply_term(v, ratio[v]);
+    const Moduli moduli(Row::load(modulus));
+    const u64 m = series.m, p = series.p, q = m - p, terms = series.terms;
+    Factorial of_pn(p * terms, +1, parts), of_qn(q * terms, +1, parts), of_mn(m * terms, -1, parts);
+    Row sum = Row::all(0), denominator = Row::all(1);
+    for (u64 n = terms; n-- > 0;) {
+        sum = of_pn.take(p, moduli, of_qn.take(q, moduli, moduli.multiply(sum, Row::load(ratio))));
+        denominator = of_mn.take(m, moduli, denominator);
+        if (parts.changed) {
+            const Row powers = parts.powers();
+            for (std::size_t i = 0; i < series.length; ++i)
+                moduli.multiply(Row::load(plain + i * batch), powers).store(weighted + i * batch);
+            parts.changed = false;
         }
-        of_pn.advance(p, multiply_term);
-        of_qn.advance(q, multiply_term);
-        of_mn.advance(m, divide_term);
+        Row s = Row::load(weighted + (series.length - 1) * batch);
+        for (std::size_t i = series.length - 1; i-- > 0;)
+            s = moduli.multiply(s, Row::all(double(i64(n)))) + Row::load(weighted + i * batch);
+        sum = sum + moduli.multiply(s, denominator);
     }
+    sum = moduli.multiply(sum, Row::all(1));
 
-    Row above, below;
-    for (int v = 0; v < prime_vectors; ++v) {
-        Lanes::store(above.lane + v * Lanes::width, sum[v]);
-        Lanes::store(below.lane + v * Lanes::width, denominator[v]);
-    }
+    double above[batch], below[batch];
+    sum.store(above);
+    denominator.store(below);
     for (std::size_t i = 0; i < count; ++i)
-        sums[i] = {least_residue(above.lane[i], primes[i].modulus), least_residue(below.lane[i], primes[i].modulus)};
+        sums[i] = {least_residue(above[i], primes[i].modulus), least_residue(below[i], primes[i].modulus)};
 }
 
 void sum_modulo_primes(const BinomialSeries& series, const PrimePower* primes, std::size_t count, Quotient* sums,
                        double* scratch) {
-    for (std::size_t start = 0; start < count; start += prime_lanes)
-        sum_one_batch(series, primes + start, smaller(prime_lanes, count - start), sums + start, scratch);
+    for (std::size_t start = 0; start < count; start += batch)
+        sum_one_batch(series, primes + start, smaller(batch, count - start), sums + start, scratch);
 }
 
 }  // namespace

@@ -20,7 +20,7 @@ from pismith.executor import stop_if_abandoned
 
 LARGEST_PRIME = 10**9
 _NUMBERS_IN_A_PIECE = 6000
-_PRIMES_IN_A_CALL = 48  # one batch on the widest path, and a whole number of batches on the others
+_PRIMES_IN_A_CALL = 64  # one batch on the widest path, and a whole number of batches on the others
 
 
 class Series(NamedTuple):

@@ -11,7 +11,7 @@ Since s_k + s_{K−1−k} = 2^K, the terms k and K−1−k share one s, which ha
 """
 
 from dataclasses import dataclass
-from math import ceil, comb, e, log2
+from math import cbrt, ceil, e, log2
 from typing import Self
 
 from gmpy2 import mpz
@@ -20,7 +20,7 @@ from pismith.digits.binomial_sum import BinomialSum, Block
 from pismith.digits.job import Job, Tally
 from pismith.digits.kernel import share
 from pismith.digits.leibniz_sum import leibniz_sum
-import os
+from pismith.executor import stop_if_abandoned
 
 
 @dataclass(frozen=True)
@@ -34,10 +34,14 @@ class Gourdon(Job):
 
     @classmethod
     def plan(cls, shift: int, bits: int, second_opinion: bool = False) -> Self:
-        ratio = int(os.environ.get("RATIO", 600)) - 100 * second_opinion
+        # A higher L/K moves work from the second sum to the first, and more blocks save memory at a
+        # cost in time. Both optima are flat; these rules follow measurements from 10⁶ to 10⁸.
+        ratio = min(max(round(1.4 * cbrt(shift)), 32), 1000)
+        if second_opinion:
+            ratio -= ratio // 4
         # Two bits cover the factor π, and the third the rounding of this line.
         row = 2 * ceil((shift * log2(10) + bits + 3) / log2(2 * e * ratio) / 2)
-        pieces = min(int(os.environ.get("PIECES", 64)), 1 + row // 4096)
+        pieces = 1 if row > shift + 2 else min(1 + row // 4096, 2 * ceil(0.14 * cbrt(shift)), 256)
         return cls(shift, bits, pieces, ratio * row, row)
 
     @property
@@ -58,9 +62,9 @@ class Gourdon(Job):
 
     def compute(self, index: int) -> tuple[int, Block | None]:
         first = leibniz_sum(self.shift, 2 * self.terms + self.row - 1, self.bits, index, self.pieces)
-        block = share(range(self.row // 2), index, self.pieces)
         if self.row > self.shift + 2:
-            return first + self._near_the_point(block), None
+            return first + self._second_sum_near_the_point(), None
+        block = share(range(self.row // 2), index, self.pieces)
         return first, self._second_sum.block(block.start, block.stop)
 
     def fold(self, tally: Tally, piece: tuple[int, Block | None]) -> Tally:
@@ -70,15 +74,14 @@ class Gourdon(Job):
         value += self._second_sum.value_after(mpz(tally.carry), block)
         return super().fold(tally, value)._replace(carry=tally.carry + block.gain)
 
-    def _near_the_point(self, block: range) -> int:
-        """The second sum where 4·10^shift is too small to absorb 2^K. There K is of the order of `bits`."""
-        total = 0
-        coefficient = comb(self.row, block.start)
-        s = sum(comb(self.row, k) for k in range(block.start))
-        scale = mpz(10) ** self.shift << self.bits + 2
-        for k in block:
-            s += coefficient
-            coefficient = coefficient * (self.row - k) // (k + 1)
+    def _second_sum_near_the_point(self) -> int:
+        """Where 4·10^shift is too small to absorb 2^K, K is less than `bits`: add the terms one by one."""
+        total = s = mpz(0)
+        scaled_coefficient = mpz(10) ** self.shift << self.bits + 2
+        for k in range(self.row // 2):
+            stop_if_abandoned()
+            s += scaled_coefficient
+            scaled_coefficient = scaled_coefficient * (self.row - k) // (k + 1)
             near, far = 2 * (self.terms + k) + 1, 2 * (self.terms + self.row - k) - 1
-            total -= (-1) ** k * ((scale * s * (near + far) >> self.row) // (near * far))
+            total -= (-1) ** k * ((s * (near + far) >> self.row) // (near * far))
         return int(total)

@@ -1,6 +1,7 @@
 """The choice of instruction set, and the kernel's sums of fractions as Python integers."""
 
 import os
+from functools import cache
 
 from pismith.digits import _native
 from pismith.errors import InputError
@@ -11,8 +12,13 @@ _WORK_IN_A_CALL = 1 << 24  # in terms times words: short enough for Ctrl-C on an
 
 def chosen_kernel() -> str:
     """The fastest path that this CPU has, unless the variable PISMITH_KERNEL names another."""
+    return _kernel_named(os.environ.get("PISMITH_KERNEL", ""))
+
+
+@cache
+def _kernel_named(wish: str) -> str:
     usable = _native.kernels()
-    name = os.environ.get("PISMITH_KERNEL", "").strip().lower().replace("-", "") or usable[0]
+    name = wish.strip().lower().replace("-", "") or usable[0]
     if name not in usable:
         raise InputError(f"PISMITH_KERNEL is {name!r}, but this machine has only {', '.join(usable)}")
     return name

@@ -15,7 +15,7 @@ from pismith.digits.kernel import share, sum_fractions
 
 _WHEEL = (3, 5, 7)
 _WHEEL_PAYS_FROM = 1 << 26
-_WORTH_SHARING = 1 << 16
+_WORTH_SHARING = 1 << 19
 
 
 class _Segment(NamedTuple):
