@@ -64,23 +64,25 @@ def find(
     value = read_constant(constant)
     if method == "system":
         return Formulas([_by_system(m, p, base, value, progress)])
+    wanted = reachable_target(value, base)
+    if base is not None and not base.converges:
+        raise NoFormulaError(_divergence(base) + _suggestions(wanted, m, p))
+    if method == "lll":
+        bases = [base] if base else [BaseTerm(m, p, a) for a in _sources(wanted, m, p, None)]
+        return Formulas(_by_lll(each, value, progress) for each in bases)
+    sources = _sources(wanted, m, p, base).items()
+    return Formulas(exact_formula(BaseTerm(m, p, a), value, source, progress) for a, source in sources)
+
+
+def reachable_target(value: Expr, base: BaseTerm | None = None) -> Target:
     try:
-        wanted = target(value)
-        if base is not None and not base.converges:
-            raise NoFormulaError(_divergence(base) + _suggestions(wanted, m, p))
-        if method == "lll":
-            bases = [base] if base else [BaseTerm(m, p, a) for a in _sources(wanted, m, p, None)]
-            return Formulas(_by_lll(each, value, progress) for each in bases)
-        sources = _sources(wanted, m, p, base)
+        return target(value)
     except NotElementary:
         problem = (
             f"{brief(value)} is out of reach: these series give only combinations of 1, π, logarithms and "
             "arctangents, with square roots for coefficients."
         )
         raise NoFormulaError(problem + (_offer(base) if base and base.converges else "")) from None
-    return Formulas(
-        exact_formula(BaseTerm(m, p, a), value, source, progress) for a, source in sources.items()
-    )
 
 
 def exact_formula(base: BaseTerm, value: Expr, source: Source, progress: Progress = silent) -> Formula:

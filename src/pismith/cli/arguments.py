@@ -47,14 +47,14 @@ format_option = click.option(
 proof_option = click.option("--proof", is_flag=True, help="Print the proof for a reader.")
 
 
-def _writable(context: click.Context, parameter: click.Parameter, path: str | None) -> str | None:
+def writable(context: click.Context, parameter: click.Parameter, path: str | None) -> str | None:
     if path is not None:
         require_writable(path)
     return path
 
 
 output_option = click.option(
-    "-o", "--output", metavar="FILE", callback=_writable, help="Write the certificate."
+    "-o", "--output", metavar="FILE", callback=writable, help="Write the certificate."
 )
 start_option = click.option("--from", "start", metavar="N", help="The first index; 0 by default.")
 

@@ -31,7 +31,7 @@ class Sentence(NamedTuple):
 Block = Sentence | Sequence[Equation]
 
 
-def _compact(n: fmpz) -> Expr:
+def compact(n: fmpz) -> Expr:
     """A long power of a small prime as a power."""
     for base in (2, 3, 5, 7) if abs(n) > 10**6 else ():
         exponent = round(math.log(abs(int(n)), base))
@@ -60,8 +60,8 @@ def term(series: Series, index: str = "n", weight: tuple[Expr, Expr] | None = No
     binomial = e.call("binomial", e.polynomial([series.b, m], index), e.polynomial([series.c, p], index))
     above, below = (fmpz(-a.q), fmpz(1)) if a.p == -1 else (a.q, a.p)
     return e.divide(
-        e.multiply(top, e.power(_compact(above), index)),
-        e.multiply(low, binomial, e.power(_compact(below), index)),
+        e.multiply(top, e.power(compact(above), index)),
+        e.multiply(low, binomial, e.power(compact(below), index)),
     )
 
 

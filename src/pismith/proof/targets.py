@@ -31,6 +31,7 @@ class Target:
     def __init__(self, value: Expr) -> None:
         self.value = value
         self._sources = Sources(closed_form(value))
+        self.fields = self._sources.fields
         self._known: dict[tuple[Piece, ...], Source | None] = {}
         if not self._sources.constant:
             raise InputError(f"the constant {brief(value)} is 0, and S = 0 is no formula")
@@ -62,7 +63,7 @@ class Target:
         return self._from_factors(factors) or self.among_all_factors(base)
 
     def among_all_factors(self, base: BaseTerm) -> Source | None:
-        pieces = offered_pieces(factors_of(base), self._sources.fields)
+        pieces = offered_pieces(factors_of(base), self.fields)
         return self._solve(pieces) if any(piece.value for piece in pieces) else None
 
     def _from_factors(self, factors: list[fmpq_poly]) -> Source | None:
@@ -72,7 +73,10 @@ class Target:
         return self._known[pieces]
 
     def _solve(self, pieces: list[Piece]) -> Source | None:
-        solution = integral_for_constant(self._sources.constant, pieces)
+        try:
+            solution = integral_for_constant(self._sources.constant, pieces)
+        except NotElementary:
+            return None  # too many atoms to compare
         return None if solution is None else Source(*solution)
 
 
