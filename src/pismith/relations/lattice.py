@@ -7,7 +7,9 @@ one b is nearly reduced for the next, so no work is lost by not knowing the fina
 
 from collections.abc import Sequence
 
-from flint import arb_mat, ctx, fmpz, fmpz_mat
+from flint import arb_mat, fmpz, fmpz_mat
+
+from pismith.series.balls import precision
 
 _LEADING_BITS = 24  # kept of the shortest row, beyond the n/2 bits by which a reduced basis may be skew
 _LOVASZ = 0.9  # LLL's δ; FLINT's 0.99 is slower, and finds the same relations
@@ -49,7 +51,7 @@ class RelationLattice:
         n = self._size
         gram = self._basis * self._basis.transpose()
         relevant = [i for i, row in enumerate(self.vectors()) if required is None or row[required]]
-        with ctx.workprec(max(entry.bit_length() for entry in gram.entries()) + 4 * n + 64):
+        with precision(max(entry.bit_length() for entry in gram.entries()) + 4 * n + 64):
             inverse = arb_mat(gram).inv(nonstop=True)
             if not all(inverse[i, i].is_finite() for i in relevant):
                 return 0

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Sequence
 
-from flint import arb, ctx, fmpz
+from flint import arb, fmpz
 
 from pismith.errors import InputError
 from pismith.progress import Progress, silent
 from pismith.relations.lattice import RelationLattice
 from pismith.relations.outcomes import Excluded, Found, GaveUp, Outcome
+from pismith.series.balls import magnitude, precision
 
 Values = Callable[[int], Sequence[arb]]
 """``values(bits)`` gives balls around the same numbers each time, accurate to about ``bits`` bits."""
@@ -99,18 +100,18 @@ class _Sample:
 
     def _evaluate(self, bits: int) -> None:
         self._bits = bits
-        with ctx.workprec(bits):
+        with precision(bits):
             self.balls = list(self._values(bits))
             if not all(ball.is_finite() for ball in self.balls):
                 self._scale = self.accuracy = 0
                 return
-            sizes = [ball.abs_upper() for ball in self.balls if not ball.is_zero()]
+            sizes = [ball for ball in self.balls if not ball.is_zero()]
             # Balls that all contain 0 have no size of their own, and are measured against 1.
             if all(ball.contains(0) for ball in self.balls):
                 sizes.append(arb(1))
-            self._scale = max(map(_exponent, sizes))
+            self._scale = max(map(magnitude, sizes))
             radii = [ball.rad() for ball in self.balls if not ball.is_exact()]
-            self.accuracy = min([bits, *(self._scale - _exponent(radius) - 1 for radius in radii)])
+            self.accuracy = min([bits, *(self._scale - magnitude(radius) - 1 for radius in radii)])
 
     def approximations(self, bits: int) -> list[fmpz]:
         """Integers within 1 of the values times 2^(bits − scale), for bits ≤ accuracy."""
@@ -123,14 +124,8 @@ class _Sample:
 
     def allows(self, coefficients: Sequence[fmpz]) -> bool:
         """Whether the balls leave room for this relation."""
-        with ctx.workprec(self._bits + 64):
+        with precision(self._bits + 64):
             return sum((x * c for x, c in zip(self.balls, coefficients, strict=True)), arb(0)).contains(0)
-
-
-def _exponent(exact: arb) -> int:
-    """The least e with |exact| < 2ᵉ."""
-    mantissa, exponent = exact.man_exp()
-    return int(exponent) + mantissa.bit_length()
 
 
 def _height(coefficients: Sequence[fmpz]) -> int:
