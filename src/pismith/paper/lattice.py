@@ -1,0 +1,155 @@
+"""Section 1 of the paper: find S by LLL, as a relation between the constant and s(k) = Σ nᵏ·t(n)."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from flint import arb, fmpq, fmpq_poly
+
+from pismith.errors import InputError, NoFormulaError
+from pismith.paper.integrand import Integrand, residue_at
+from pismith.progress import Progress, silent
+from pismith.proof.construction import construct
+from pismith.proof.weights import weight_of
+from pismith.relations import Excluded, Found, GaveUp, find_relation
+from pismith.series import BaseTerm, RationalFunction, Series, sum_ball
+from pismith.series.balls import bits_for
+from pismith.series.rational import X
+from pismith.series.summation import work
+
+MAX_DIGITS = 30_000
+"""A search that may need more precision than this is refused. (80, 40) may need 12,600 digits."""
+_MAX_WORK = 2**29  # in all the sums of one precision, as ``work`` counts it: some ten seconds
+
+
+@dataclass(frozen=True)
+class LatticeSolution:
+    """An S whose series agrees with the constant to many digits. That is no proof."""
+
+    polynomial: fmpq_poly
+    notes: tuple[str, ...]
+    details: dict[str, object]
+
+
+def find_by_lll(
+    m: int, p: int, a: Fraction, constant: Callable[[int], arb], progress: Progress = silent
+) -> LatticeSolution:
+    """Search for S with constant = Σ S(n)/(C(mn, pn)·aⁿ), for a convergent series.
+
+    A polynomial of degree above r = m − gcd(m, p) differs from a lower one by terms that telescope
+    to 0, so s(0), …, s(r) cover every degree.
+    """
+    base = BaseTerm(m, p, fmpq(a.numerator, a.denominator))
+    degree, height_bits = m - base.g, _height_bits(base)
+    search_bits = (degree + 2) * (height_bits + degree)
+    if search_bits > bits_for(MAX_DIGITS):
+        raise InputError(
+            f"LLL may need {math.ceil(search_bits * math.log10(2)):,} digits here, past its limit of "
+            f"{MAX_DIGITS:,}; the exact method reaches much further"
+        )
+    sums = power_sums(base, degree)
+    # A polynomial that vanishes at n = 0, …, r − 1 imitates a relation until the term t(r) shows.
+    min_bits = math.ceil((degree + 3) * base.digits_per_term * math.log2(10))
+    max_bits = _affordable_bits(sums, 2 * max(search_bits, min_bits))
+
+    def values(bits: int) -> list[arb]:
+        return [constant(bits), *(sum_ball(series, bits) for series in sums)]
+
+    outcome = find_relation(values, max_bits, progress, required=0, height=2**height_bits, min_bits=min_bits)
+    if not isinstance(outcome, Found):
+        raise NoFormulaError(_failure(outcome, degree))
+    return _solution(outcome, base)
+
+
+def power_sums(base: BaseTerm, degree: int) -> list[Series]:
+    """s(0), …, s(degree)."""
+    return [Series(base, RationalFunction(X**k)) for k in range(degree + 1)]
+
+
+def _small_prime_limit(base: BaseTerm) -> int:
+    """The construction divides by integers (im − jp)/g and (im − jq)/g below this. It is m if m = 2p."""
+    return base.m * max(base.p, base.q) // base.g
+
+
+def _height_bits(base: BaseTerm) -> int:
+    """Where the search ends: well above the coefficients that the exact construction gives.
+
+    Those consist of products of r factors up to m, of the small primes, and of a.
+    """
+    degree = base.m - base.g
+    return 64 + 3 * degree * base.m.bit_length() + _small_prime_limit(base) + 2 * base.a.height_bits()
+
+
+def _affordable_bits(sums: list[Series], bits: int) -> int:
+    """The precision, halved until a slowly converging series can be summed to it."""
+    while len(sums) * work(sums[-1], bits) > _MAX_WORK:
+        bits //= 2
+        if bits < 64:
+            gain = sums[0].base.digits_per_term
+            raise InputError(f"the series gains only {gain:.2g} digits a term, which is too slow for LLL")
+    return bits
+
+
+def _solution(found: Found, base: BaseTerm) -> LatticeSolution:
+    denominator, *numerators = found.coefficients
+    polynomial, idle = _without_idle_logarithms(-fmpq_poly(numerators, denominator), base)
+    limit = _small_prime_limit(base)
+    small = _is_smooth(polynomial, limit, base.a)
+    notes = [
+        f"LLL found the relation at {found.digits:,} digits, and it holds to {found.confirmed_digits:,}",
+        f"the small-primes test {'passes' if small else 'fails'}: the coefficient of the constant has "
+        f"{'no' if small else 'a'} prime above {limit}"
+        + ("" if _is_smooth(polynomial, limit, fmpq(1)) == small else " but those of A"),
+    ]
+    if idle:
+        notes.append("S is not unique, as some series sum to log 1 = 0; this S has no such logarithm")
+    elif found.others:
+        notes.append("S is not unique: the sums s(k) have relations among themselves")
+    details: dict[str, object] = {
+        "digits": found.digits,
+        "confirmed_digits": found.confirmed_digits,
+        "small_primes": small,
+    }
+    return LatticeSolution(polynomial, tuple(notes), details)
+
+
+def _without_idle_logarithms(s: fmpq_poly, base: BaseTerm) -> tuple[fmpq_poly, bool]:
+    """The choice of S that the exact method makes, and whether there was a choice.
+
+    A factor D of Q with D(0) = D(1), such as 2x² − 2x + 1, gives a series with the sum ∫ D′/D = 0.
+    LLL adds whatever multiple of it makes the coefficients smallest. Take that out again.
+    """
+    idle = False
+    factors = sorted((factor for factor, _ in base.Q.factor()[1]), key=fmpq_poly.degree)
+    # The logarithm of the largest factor is that of Q, whose series is 0, less all the others.
+    for factor in factors[:-1]:
+        if factor(0) == factor(1):
+            null, _ = construct(base, weight_of(base, RationalFunction(factor.derivative(), factor)), fmpq(0))
+            if null and (unit := _logarithmic_part(null, base, factor)):
+                s, idle = s - null * (_logarithmic_part(s, base, factor) / unit), True
+    return s, idle
+
+
+def _logarithmic_part(s: fmpq_poly, base: BaseTerm, factor: fmpq_poly) -> fmpq:
+    """The sum of the residues of the integrand of S at the roots of a factor of Q."""
+    integrand = Integrand(s, base)
+    numerator = residue_at(integrand.simple_poles(), integrand.Q, factor) * factor.derivative() % factor
+    return numerator[factor.degree() - 1] / factor.leading_coefficient()
+
+
+def _is_smooth(s: fmpq_poly, limit: int, a: fmpq) -> bool:
+    """Whether every prime in the denominator of S is at most ``limit``, or occurs in a."""
+    number, allowed = int(s.denom()), math.factorial(limit) * int(a.p * a.q)
+    return pow(allowed, number.bit_length(), number) == 0
+
+
+def _failure(outcome: Excluded | GaveUp, degree: int) -> str:
+    excluded = (
+        f"no relation between the constant and s(0), …, s({degree}) has all its coefficients "
+        f"below 10^{outcome.exponent}"
+    )
+    if isinstance(outcome, Excluded):
+        return f"LLL at {outcome.digits:,} digits shows that {excluded}; larger ones are not ruled out"
+    partial = f"; so far, {excluded}" if outcome.exponent > 0 else ", with nothing excluded"
+    return f"LLL gave up at {outcome.digits:,} digits, because {outcome.reason}{partial}"
