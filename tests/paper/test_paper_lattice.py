@@ -57,6 +57,19 @@ def test_where_s_is_not_unique_the_choice_is_the_exact_one(m, p, a):
     assert "not unique" in found.notes[-1]
 
 
+def test_a_second_source_of_the_constant_is_left_out():
+    found = find_by_lll(8, 4, Fraction(1, 81), lambda bits: arb.pi() * arb(3).sqrt())
+    assert found.polynomial == polynomial_of(pismith.find(8, 4, "1/81", constant="pi*sqrt(3)")[0])
+    assert "not unique" in found.notes[-1]
+
+
+@pytest.mark.parametrize("method", ["lll", "system"])
+def test_the_command_proves_what_a_method_finds(cli, method):
+    (found,) = cli("find", 16, 8, 16, "--method", method, "--json").json["formulas"]
+    (exact,) = cli("find", 16, 8, 16, "--json").json["formulas"]
+    assert found.items() > exact.items()
+
+
 def test_another_constant_sums_correctly_in_mpmath():
     s = find_by_lll(3, 1, Fraction(2), lambda bits: arb(2).log()).polynomial
     with mpmath.workdps(80):

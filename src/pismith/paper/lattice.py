@@ -19,7 +19,7 @@ from pismith.series.rational import X
 from pismith.series.summation import work
 
 MAX_DIGITS = 30_000
-"""A search that may need more precision than this is refused. (80, 40) may need 12,600 digits."""
+"""A search that may need more precision than this is refused. (80, 40) may need 13,500 digits."""
 _MAX_WORK = 2**29  # in all the sums of one precision, as ``work`` counts it: some ten seconds
 
 
@@ -93,7 +93,10 @@ def _affordable_bits(sums: list[Series], bits: int) -> int:
 
 def _solution(found: Found, base: BaseTerm) -> LatticeSolution:
     denominator, *numerators = found.coefficients
-    polynomial, idle = _without_idle_logarithms(-fmpq_poly(numerators, denominator), base)
+    polynomial = -fmpq_poly(numerators, denominator)
+    for scale, *others in found.others:
+        polynomial = _with_fewer_poles(polynomial, fmpq_poly(others) + scale * polynomial, base)
+    polynomial, idle = _without_idle_logarithms(polynomial, base)
     limit = _small_prime_limit(base)
     small = _is_smooth(polynomial, limit, base.a)
     notes = [
@@ -102,10 +105,10 @@ def _solution(found: Found, base: BaseTerm) -> LatticeSolution:
         f"{'no' if small else 'a'} prime above {limit}"
         + ("" if _is_smooth(polynomial, limit, fmpq(1)) == small else " but those of A"),
     ]
-    if idle:
-        notes.append("S is not unique, as some series sum to log 1 = 0; this S has no such logarithm")
-    elif found.others:
-        notes.append("S is not unique: the sums s(k) have relations among themselves")
+    if idle or found.others:
+        notes.append(
+            "S is not unique, as some of these series sum to 0; this S is chosen for its simple integral"
+        )
     details: dict[str, object] = {
         "digits": found.digits,
         "confirmed_digits": found.confirmed_digits,
@@ -114,16 +117,25 @@ def _solution(found: Found, base: BaseTerm) -> LatticeSolution:
     return LatticeSolution(polynomial, tuple(notes), details)
 
 
+def _with_fewer_poles(s: fmpq_poly, null: fmpq_poly, base: BaseTerm) -> fmpq_poly:
+    """S less the multiple of a series with sum 0 that frees its integral of the largest factor of Q."""
+    for factor in reversed(_factors(base)):
+        if unit := _residues(null, base, factor):
+            multiple, rest = divmod(_residues(s, base, factor), unit)
+            return s if rest or multiple.degree() > 0 else s - multiple * null
+    return s
+
+
 def _without_idle_logarithms(s: fmpq_poly, base: BaseTerm) -> tuple[fmpq_poly, bool]:
-    """The choice of S that the exact method makes, and whether there was a choice.
+    """S without logarithms of 1, as the exact method gives it, and whether the series has any.
 
     A factor D of Q with D(0) = D(1), such as 2x² − 2x + 1, gives a series with the sum ∫ D′/D = 0.
-    LLL adds whatever multiple of it makes the coefficients smallest. Take that out again.
+    LLL adds whatever multiple of it makes the coefficients smallest. Take that out again. Its own
+    relation may be too large to have stood out yet, so the series is constructed.
     """
     idle = False
-    factors = sorted((factor for factor, _ in base.Q.factor()[1]), key=fmpq_poly.degree)
     # The logarithm of the largest factor is that of Q, whose series is 0, less all the others.
-    for factor in factors[:-1]:
+    for factor in _factors(base)[:-1]:
         if factor(0) == factor(1):
             null, _ = construct(base, weight_of(base, RationalFunction(factor.derivative(), factor)), fmpq(0))
             if null and (unit := _logarithmic_part(null, base, factor)):
@@ -133,9 +145,18 @@ def _without_idle_logarithms(s: fmpq_poly, base: BaseTerm) -> tuple[fmpq_poly, b
 
 def _logarithmic_part(s: fmpq_poly, base: BaseTerm, factor: fmpq_poly) -> fmpq:
     """The sum of the residues of the integrand of S at the roots of a factor of Q."""
-    integrand = Integrand(s, base)
-    numerator = residue_at(integrand.simple_poles(), integrand.Q, factor) * factor.derivative() % factor
+    numerator = _residues(s, base, factor) * factor.derivative() % factor
     return numerator[factor.degree() - 1] / factor.leading_coefficient()
+
+
+def _residues(s: fmpq_poly, base: BaseTerm, factor: fmpq_poly) -> fmpq_poly:
+    integrand = Integrand(s, base)
+    return residue_at(integrand.simple_poles(), integrand.Q, factor)
+
+
+def _factors(base: BaseTerm) -> list[fmpq_poly]:
+    """Those of Q, the smallest first."""
+    return sorted((factor for factor, _ in base.Q.factor()[1]), key=fmpq_poly.degree)
 
 
 def _is_smooth(s: fmpq_poly, limit: int, a: fmpq) -> bool:
