@@ -30,7 +30,7 @@ class Certificate:
     @property
     def statement(self) -> str:
         """What it proves, in the checker's words."""
-        return checker.statement(self.to_dict())
+        return checker.statement(self._verified)
 
     def to_dict(self) -> dict[str, Any]:
         record: dict[str, Any] = checker.decode(self._text)
@@ -49,7 +49,7 @@ class Certificate:
         return layout.document(proof_blocks(self), write is writer.latex)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Certificate) and self.to_dict() == other.to_dict()
+        return isinstance(other, Certificate) and self._verified == other._verified
 
     def __hash__(self) -> int:
         return hash(self._verified.series[:6])
@@ -59,11 +59,16 @@ class Certificate:
         return f"<Certificate: {text if len(text) <= 200 else f'{text[:120]} … {text[-70:]}'}>"
 
 
+def verified(certificate: Certificate) -> checker.Verified:
+    """The data that the checker read and accepted."""
+    return certificate._verified
+
+
 def proof_blocks(certificate: Certificate) -> list[Any]:
     """The sentences and equations of the proof, for any medium."""
     from pismith.proof.argument import argument
 
-    return argument(certificate.to_dict(), certificate._verified)
+    return argument(verified(certificate))
 
 
 @dataclass(frozen=True)

@@ -31,6 +31,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise, zip_longest
 from math import comb, gcd, isqrt, lcm, perm
 from typing import Any, NamedTuple, TypeAlias
@@ -102,8 +103,17 @@ def norm(x: Surd) -> Number:
 
 
 def inverse(x: Number) -> Number:
+    if x == 1:
+        return 1
     require(x != 0, "it divides by zero")
-    return join(x.a, -1 * x.b, x) * inverse(norm(x)) if level(x) else 1 / Fraction(x)
+    if level(x):
+        return join(x.a, -1 * x.b, x) * inverse(norm(x))
+    return lean(Fraction(x.denominator, x.numerator))
+
+
+def lean(x: Fraction) -> Fraction | int:
+    """The same number, as an int if it is whole: ints are much faster."""
+    return x.numerator if x.denominator == 1 else x
 
 
 def sign(x: Number) -> int:
@@ -397,6 +407,10 @@ class Series(NamedTuple):
 
 class Verified(NamedTuple):
     series: Series
+    value: Any
+    u: Quotient
+    pieces: list[Any]
+    relations: list[Any]
     W: Polynomial
     K: int
     boundary: Fraction  # the series minus the integral
@@ -405,20 +419,41 @@ class Verified(NamedTuple):
 def beta_weight(m: int, p: int, W: Polynomial, progress: Progress) -> tuple[Polynomial, int]:
     """A polynomial F and an integer L with w(n) = F(n)/(L·(mn+1)_m), by Horner's rule."""
     L = lcm(*(x.denominator for x in W))
+    g = gcd(m, p)  # the loop works in the variable gn, which keeps its numbers smaller
     F: Polynomial = []
     below = [L]  # L·(mn+j+2)⋯(mn+m)
     for j in reversed(range(m)):
         progress("checking the integral", (m - j) ** 3, m**3)
-        F = times_linear(F, [(p, j + 1)])
+        F = times_linear(F, [(p // g, j + 1)])
         if j < len(W) and W[j]:
             d = W[j].denominator  # it divides L
             F = add(F, [x // d for x in below] if d > 1 else below, W[j].numerator)
-        below = times_linear(below, [(m, j + 1)])
-    return F, L
+        below = times_linear(below, [(m // g, j + 1)])
+    return [x * g**j for j, x in enumerate(F)], L
+
+
+def rising(x: int, k: int) -> int:
+    """(x)_k = x(x + 1)⋯(x + k − 1)."""
+    return perm(x + k - 1, k) if x > 0 else perm(-x, k) * (1 - k % 2 * 2)
+
+
+def tabulate(f: Polynomial, reach: int, progress: Progress) -> dict[int, int]:
+    """f(n) for |n| ≤ reach; its even and odd parts serve n and −n at once."""
+    values = {}
+    for n in range(reach + 1):
+        progress("checking the telescoping", n, reach)
+        even, odd = at(f[::2], n * n), n * at(f[1::2], n * n)
+        values[n], values[-n] = even + odd, even - odd
+    return values
 
 
 def verify_telescoping(s: Series, u: Quotient, F: Polynomial, L: int, progress: Progress) -> None:
-    """Step 3, times (mn+1)_m:  (Rρ + u)·(mn+1)_m − u(n+1)·(pn+1)_p(qn+1)_q/a = F/L."""
+    """Step 3, times (mn+1)_m:  (Rρ + u)·(mn+1)_m − u(n+1)·(pn+1)_p(qn+1)_q/a = F/L.
+
+    Cleared of denominators, both sides are polynomials, and we compare them at enough integers.
+    With g = gcd(m, p), each term has the factors gn + i for i = 1, …, g, since it holds pn + ip/g or
+    mn + im/g. So only the quotient's degree counts; those factors waste the one point n = −1.
+    """
     m, p, q = s.m, s.p, s.m - s.p
     (R_top, R_low), (u_top, u_low) = s.R, u
     for k, offset, exponent in (p, s.c, 1), (q, s.b - s.c, 1), (m, s.b, -1):  # ρ, from (kn+offset)!/(kn)!
@@ -427,23 +462,18 @@ def verify_telescoping(s: Series, u: Quotient, F: Polynomial, L: int, progress: 
             R_top = times_linear(R_top, factors)
         else:
             R_low = times_linear(R_low, factors)
-    # Two savings that halve the size of the numbers: the denominators share a constant factor h,
-    # and g of the factors mn + j are m/p times a factor pn + i.
-    h, g = gcd(*R_low, *u_low), gcd(m, p)
+    h = gcd(*R_low, *u_low)  # a large constant, which need not enter the products twice
     R_low, u_low = [x // h for x in R_low], [x // h for x in u_low]
-    shared = [(m, j) for j in range(1, m + 1) if j % (m // g) == 0]
-    lower = [(m, j) for j in range(1, m + 1) if j % (m // g)]
-    upper = [(p, i) for i in range(1, p + 1) if i % (p // g)] + [(q, i) for i in range(1, q + 1)]
-    ratio = Fraction(p, m) ** g / s.a
-
-    here = multiply(add(multiply(R_top, u_low), multiply(u_top, R_low)), shift(u_low, 1))
-    following = multiply(shift(u_top, 1), R_low, u_low)
-    for done, (below, above) in enumerate(zip(lower, upper, strict=True)):
-        progress("checking the telescoping", done, len(lower))
-        here, following = times_linear(here, [below]), times_linear(following, [above])
-    left = times_linear(add(add([], here, ratio.denominator), following, -ratio.numerator), shared)
-    right = multiply(F, R_low, u_low, shift(u_low, 1), [h * ratio.denominator])
-    require(not add(right, left, -L), "the telescoping identity is false")
+    degree = m - gcd(m, p) + max(len(R_top), len(u_top), 1) + len(R_low) + 2 * len(u_low) - 4
+    reach = degree // 2 + 1  # 2·reach + 1 ≥ degree + 2 points
+    R1, R0, u1, u0, w = (tabulate(f, reach + 1, progress) for f in (R_top, R_low, u_top, u_low, F))
+    for n in range(-reach, reach + 1):
+        progress("comparing both sides", n + reach, 2 * reach)
+        here = (R1[n] * u0[n] + u1[n] * R0[n]) * (u0[n + 1] * L * s.a.numerator * rising(m * n + 1, m))
+        above = L * s.a.denominator * rising(p * n + 1, p) * rising(q * n + 1, q)
+        following = u1[n + 1] * (R0[n] * u0[n] * above)
+        right = h * (w[n] * R0[n] * u0[n] * u0[n + 1] * s.a.numerator)
+        require(here - following == right, "the telescoping identity is false")
 
 
 def boundary(s: Series, u: Quotient, F: Polynomial, L: int) -> tuple[int, Fraction]:
@@ -476,12 +506,15 @@ def verify(certificate: Any, progress: Progress = lambda stage, done, total: Non
     require(s.R[1] and u[1], "it divides by the zero polynomial")
     require(abs(s.a) * m**m > p**p * q**q, "the series does not converge geometrically")
 
-    constants = Constants(add([1], [0] * p + [(-1) ** j * comb(q, j) for j in range(q + 1)], -1 / s.a))
+    # Q is scaled to integer coefficients, and W with it; only the last division makes fractions.
+    bump = [0] * p + [(-1) ** j * comb(q, j) for j in range(q + 1)]
+    constants = Constants(add([s.a.numerator], bump, -s.a.denominator))
     integrals = [constants.integrate(piece) for piece in pieces]
     W: Polynomial = []
     for part, _ in integrals:
         W = add(W, part)
     require(len(W) <= m and not any(map(level, W)), "the integrand is not a proper rational fraction")
+    W = [lean(Fraction(x, s.a.numerator)) for x in W]
 
     F, L = beta_weight(m, p, W, progress)
     verify_telescoping(s, u, F, L, progress)
@@ -498,7 +531,7 @@ def verify(certificate: Any, progress: Progress = lambda stage, done, total: Non
             atom, x = next(iter(pivot.items()))
             rows = [combination((1, row), (-1 * row.get(atom, 0) * inverse(x), pivot)) for row in rows]
     require(not rows[0], "the value that the proof gives is not the one claimed")
-    return Verified(s, W, K, rest)
+    return Verified(s, value, u, pieces, relations, W, K, rest)
 
 
 # Reading. A field that is not verified is not allowed, so a certificate can say nothing else.
@@ -545,14 +578,24 @@ def items(entries: Any, limit: int) -> list[Any]:
     return list(entries)
 
 
-def rational(text: Any) -> Fraction:
-    found = isinstance(text, str) and re.fullmatch(r"\s*(-?[0-9]+)(?:/([0-9]+))?\s*", text)
+def whole(digits: str) -> int:
+    """int(digits), which by itself is slow for long numbers and refuses the longest."""
+    half = len(digits) // 2
+    return int(digits) if half < 320 else whole(digits[:-half]) * ten_to(half) + whole(digits[-half:])
+
+
+@lru_cache(maxsize=64)
+def ten_to(exponent: int) -> int:
+    return int(10**exponent)
+
+
+def rational(text: Any) -> Number:
+    found = isinstance(text, str) and re.fullmatch(r"\s*(-?)([0-9]+)(?:/([0-9]+))?\s*", text)
     if not found:
         raise Unreadable('a number must be a string such as "-7" or "22/7"')
     require(len(text) <= MAX_BITS // 4, f"a number is past the limit of {MAX_BITS // 4:,} digits", Unreadable)
-    top, low = (int(Decimal(digits)) for digits in found.groups("1"))  # int() stops at 4,300 digits
-    require(low, "it divides by zero")
-    return Fraction(top, low)
+    minus, top, low = found.groups("1")
+    return (-whole(top) if minus else whole(top)) * inverse(whole(low))
 
 
 def integer(entry: Any, name: str, limit: int) -> int:
@@ -584,7 +627,7 @@ def unpack(certificate: Any) -> tuple[Series, Any, Quotient, list[Any], list[Any
     require(not layer, f"it is nested past the limit of {MAX_DEPTH} levels", Unreadable)
     m, p = integer(m, "m", MAX_M), integer(p, "p", MAX_M)
     b, c = integer(b, "b", MAX_DEGREE), integer(c, "c", MAX_DEGREE)
-    series = Series(m, p, b, c, integer(start, "start", MAX_INDEX), rational(a), quotient(R))
+    series = Series(m, p, b, c, integer(start, "start", MAX_INDEX), Fraction(rational(a)), quotient(R))
     return series, value, quotient(u), items(pieces, 200), items(relations, 200)
 
 
@@ -620,9 +663,8 @@ def show(tree: Any, bracket: bool = False) -> str:
     return f"({text})" if bracket else text
 
 
-def statement(certificate: Any) -> str:
-    """The claim of a certificate that ``verify`` has accepted."""
-    s, value, *_ = unpack(certificate)
+def statement(verified: Verified) -> str:
+    s, value = verified.series, verified.value
     top, low, upper, lower = (
         show_polynomial([f"{Decimal(x):f}" for x in f], "n") for f in (*s.R, [s.b, s.m], [s.c, s.p])
     )
@@ -640,8 +682,7 @@ def main(paths: Sequence[str]) -> int:
     status = 0
     for path in paths:
         try:
-            verify(certificate := load(path))
-            print(f"{path}: proved: {statement(certificate)}")
+            print(f"{path}: proved: {statement(verify(load(path)))}")
         except Rejected as reason:
             print(f"{path}: rejected: {reason}")
             status = max(status, 1)

@@ -1,5 +1,6 @@
 """``find``: formulas constant = Σ S(n)/(C(mn, pn)·aⁿ) with a polynomial S."""
 
+import math
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -10,7 +11,7 @@ from pismith.certificates import Certificate
 from pismith.errors import InputError, NoFormulaError
 from pismith.formulas import Formula, Formulas
 from pismith.notation import expression as e
-from pismith.notation import values
+from pismith.notation import layout, values
 from pismith.notation.expression import Expr
 from pismith.notation.numbers import RationalLike, read_integer, read_rational
 from pismith.notation.reading import fraction, read_constant
@@ -25,6 +26,7 @@ from pismith.proof.weights import weight_of
 from pismith.series import BaseTerm, RationalFunction, Series
 
 MAX_M = checker.MAX_M
+MAX_SIZE = 100_000_000
 MAX_A_DIGITS = 2_000
 METHODS = ("exact", "lll", "system")
 _NEIGHBOURHOOD = 8  # how far from (m, p) a suggestion may lie
@@ -58,6 +60,11 @@ def find(
     if p >= m:
         raise InputError(f"P must be less than M = {m}")
     p = min(p, m - p)
+    if _size(m, p) > MAX_SIZE:
+        raise InputError(
+            f"a formula for ({m}, {p}) is past the limit of size: (M − g)·M·(M − P)/g must be at most "
+            f"{MAX_SIZE:,}, where g = gcd(M, P)"
+        )
     base = None if a is None else BaseTerm(m, p, _read_a(a))
     if method not in METHODS:
         raise InputError(f"the method must be one of {', '.join(METHODS)}, not {method!r}")
@@ -93,6 +100,12 @@ def exact_formula(base: BaseTerm, value: Expr, source: Source, progress: Progres
         return Formula(Certificate(text, progress))
     except checker.Unreadable as reason:
         raise InputError(f"the certificate of this formula cannot be checked: {reason}") from None
+
+
+def _size(m: int, p: int) -> int:
+    """About twice the digits in a certificate: S has m − g coefficients, with primes up to m·q/g below."""
+    g = math.gcd(m, p)
+    return (m - g) * m * (m - p) // g
 
 
 def _read_a(a: RationalLike) -> fmpq:
@@ -148,7 +161,7 @@ def _proved(base: BaseTerm, value: Expr, found: Any, progress: Progress) -> Form
 
 
 def _triple(m: int, p: int, a: fmpq) -> str:
-    return f"({m}, {p}, {brief(a).replace('−', '-')})"
+    return f"({m}, {p}, {layout.typed(a)})"
 
 
 def _divergence(base: BaseTerm) -> str:
@@ -169,7 +182,7 @@ def _suggestions(wanted: Target, m: int, p: int) -> str:
     nearby = [(m + i, p + j) for i in steps for j in steps if 0 < 2 * (p + j) <= m + i <= MAX_M]
     nearby.sort(key=lambda place: (abs(place[0] - m) + abs(place[1] - p), place))
     found: list[str] = []
-    for place in nearby:
+    for place in (place for place in nearby if _size(*place) <= MAX_SIZE):
         found += [_triple(*place, a) for a in wanted.derived(*place, quickly=True)]
         if len(found) >= 3:
             break

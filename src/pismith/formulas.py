@@ -4,18 +4,16 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from flint import fmpq, fmpq_poly, fmpz
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from pismith.certificates import PROVED, Certificate
+from pismith.certificates import PROVED, Certificate, verified
 from pismith.notation import expression as e
 from pismith.notation import layout, writer
 from pismith.notation.expression import Expr
 from pismith.notation.layout import Equation
 from pismith.notation.numbers import RationalLike, read_integer
-from pismith.notation.reading import fraction
 from pismith.notation.values import scale_bits
 from pismith.progress import Progress, silent
-from pismith.proof.certificate import read_series
 from pismith.proof.integers import partial_factors
 from pismith.series import BaseTerm, RationalFunction, Series, sum_ball
 from pismith.series.balls import MAX_DIGITS, decimal
@@ -44,18 +42,17 @@ class Formula:
     _value: Expr = field(init=False, compare=False)
 
     def __post_init__(self) -> None:
-        claim = self.certificate.to_dict()["claim"]
-        series, value = read_series(claim), e.from_json(claim["value"])
-        if (series.start, series.b, series.c, series.weight.denominator.degree()) != (0, 0, 0, 0):
+        series, value = verified(self.certificate).series, e.from_json(verified(self.certificate).value)
+        top, low = series.R
+        if (series.start, series.b, series.c, len(low)) != (0, 0, 0, 1):
             raise ValueError("the certificate is not that of a formula with a polynomial S")
-        S = series.weight.numerator
         vars(self).update(
-            m=series.base.m,
-            p=series.base.p,
-            a=fraction(series.base.a),
+            m=series.m,
+            p=series.p,
+            a=series.a,
             constant=writer.sympy(value),
-            numerators=tuple(map(int, S.numer().coeffs())),
-            denominator=int(S.denom()),
+            numerators=tuple(top),
+            denominator=low[0],
             _value=value,
         )
 
@@ -118,7 +115,7 @@ class Formula:
         return "\n".join([self.format(), *self.notes, summary])
 
     def __repr__(self) -> str:
-        a = writer.brief(self._base().a).replace("−", "-")
+        a = layout.typed(self.a)
         return f"<Formula for {self.constant}: m={self.m}, p={self.p}, a={a}, degree {self.degree}, proved>"
 
     def _repr_latex_(self) -> str:
@@ -128,7 +125,7 @@ class Formula:
         return BaseTerm(self.m, self.p, fmpq(self.a.numerator, self.a.denominator))
 
     def _polynomial(self) -> fmpq_poly:
-        return fmpq_poly(list(self.numerators), self.denominator)
+        return fmpq_poly(fmpz_poly(list(self.numerators)), self.denominator)
 
     def _series(self) -> Series:
         return Series(self._base(), RationalFunction(self._polynomial()))

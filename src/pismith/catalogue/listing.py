@@ -6,8 +6,6 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from flint import fmpq
-
 from pismith.catalogue.entries import Entry, source_integral
 from pismith.catalogue.survey import Survey
 from pismith.notation import layout, writer
@@ -26,11 +24,7 @@ def coverage(survey: Survey) -> str:
     return text
 
 
-def short_a(a: Any) -> str:
-    """A rational as a command line takes it, with long powers as powers."""
-    x = fmpq(a.numerator, a.denominator)
-    top, low = (writer.sympy(layout.compact(n)).replace("**", "^") for n in (x.p, x.q))
-    return top if x.q == 1 else f"{top}/{low}"
+short_a = layout.typed
 
 
 def marks(entry: Entry) -> list[str]:

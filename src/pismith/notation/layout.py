@@ -4,13 +4,14 @@ import math
 import re
 import textwrap
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz
 
 from pismith.notation import expression as e
 from pismith.notation.expression import Expr
-from pismith.notation.writer import Writer, latex, plain
+from pismith.notation.writer import Writer, latex, plain, sympy
 from pismith.series import RationalFunction, Series
 
 _TEXT_WIDTH, _LATEX_WIDTH = 100, 56  # characters in a line, and digits across a page
@@ -38,6 +39,13 @@ def compact(n: fmpz) -> Expr:
         if fmpz(base) ** exponent == abs(n):
             return e.multiply(1 if n > 0 else -1, e.power(base, exponent))
     return fmpq(n)
+
+
+def typed(a: fmpq | Fraction) -> str:
+    """A rational as a command line takes it, with long powers as powers."""
+    top, low = (sympy(compact(fmpz(n))).replace("**", "^") for n in (a.numerator, a.denominator))
+    text = top if low == "1" else f"{top}/{low}"
+    return text if len(text) <= 60 else f"{text[:30]}…{text[-20:]}"
 
 
 def factored(f: fmpq_poly, index: str) -> Expr:

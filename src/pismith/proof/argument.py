@@ -10,7 +10,7 @@ from pismith.notation import layout
 from pismith.notation.expression import Expr
 from pismith.notation.layout import Block, Equation, Sentence
 from pismith.notation.writer import plain
-from pismith.proof.certificate import read_quotient, read_series
+from pismith.proof.certificate import verified_quotient, verified_series
 from pismith.proof.forms import ClosedForm, atan, closed_form, log, number, single
 from pismith.proof.pieces import ends
 from pismith.proof.surds import Surd
@@ -42,11 +42,9 @@ def _definition(name: str, f: RationalFunction, variable: str = "n") -> list[Equ
     return [Equation(below, low), Equation(e.call("*", below, left), top)]
 
 
-def argument(certificate: dict[str, Any], verified: checker.Verified) -> list[Block]:
-    series = read_series(certificate["claim"])
-    value = e.from_json(certificate["claim"]["value"])
-    proof = certificate["proof"]
-    u = read_quotient(proof["telescoper"])
+def argument(verified: checker.Verified) -> list[Block]:
+    series, u = verified_series(verified.series), verified_quotient(verified.u)
+    value = e.from_json(verified.value)
     boundary = fmpq(verified.boundary.numerator, verified.boundary.denominator)
     W = fmpq_poly([fmpq(x.numerator, x.denominator) for x in verified.W])
     body = layout.term(series, weight=(_of("R"), e.ONE))
@@ -55,10 +53,10 @@ def argument(certificate: dict[str, Any], verified: checker.Verified) -> list[Bl
         Sentence("Claim."),
         [Equation(claim, value), *_definition("R", series.weight)],
         *_notation(series),
-        *(_integral(series, W, proof["antiderivative"]) if not W.is_zero() else []),
+        *(_integral(series, W, verified.pieces) if not W.is_zero() else []),
         *_telescoping(series, u, verified.K, with_w=not W.is_zero()),
         *_conclusion(series, u, verified.K, boundary, with_w=not W.is_zero()),
-        *_closing(proof["relations"]),
+        *_closing(verified.relations),
     ]
 
 

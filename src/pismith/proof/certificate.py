@@ -1,23 +1,23 @@
 """Writing certificates. The format is described in docs/certificates.md."""
 
 import json
+from functools import lru_cache
 from typing import Any
 
-from flint import fmpq, fmpq_poly, fmpz
+from flint import fmpq, fmpq_poly, fmpz_poly
 
+from pismith import checker
 from pismith.notation import expression as e
 from pismith.notation.expression import Expr
 from pismith.proof.dependencies import dependencies
 from pismith.proof.forms import closed_form, single
-from pismith.proof.pieces import Integral
+from pismith.proof.pieces import Integral, Piece
 from pismith.series import BaseTerm, RationalFunction, Series
 
 
 def certificate_text(series: Series, value: Expr, u: RationalFunction, integral: Integral) -> str:
     """The JSON that claims the value for the series. Only the checker can say whether that is so."""
-    terms = [(factor, term) for factor, piece in integral for term in piece.antiderivative]
-    atoms = [*closed_form(value).terms, *(atom for _, term in terms for atom in term.atoms())]
-    relations = [(single(atom) - form).primitive() for atom, form in dependencies(atoms).items()]
+    antiderivative, relations = _evaluation(value, tuple(integral))
     claim = {
         "m": series.base.m,
         "p": series.base.p,
@@ -28,15 +28,21 @@ def certificate_text(series: Series, value: Expr, u: RationalFunction, integral:
         "weight": _record(series.weight),
         "value": e.to_json(value),
     }
-    proof = {
-        "telescoper": _record(u),
-        "antiderivative": [e.to_json(term.record(factor)) for factor, term in terms],
-        "relations": [e.to_json(relation.expression()) for relation in relations],
-    }
+    proof = {"telescoper": _record(u), "antiderivative": antiderivative, "relations": relations}
     sections = ",\n".join(
         f'  "{name}": {_lines(part)}' for name, part in (("claim", claim), ("proof", proof))
     )
     return f'{{\n  "format": "pismith-certificate",\n  "version": 1,\n{sections}\n}}\n'
+
+
+@lru_cache(maxsize=64)  # a whole atlas has only a few integrals
+def _evaluation(value: Expr, integral: tuple[tuple[fmpq, Piece], ...]) -> tuple[list[Any], list[Any]]:
+    """The terms of the antiderivative, and the relations that tie its ends to the value."""
+    terms = [(factor, term) for factor, piece in integral for term in piece.antiderivative]
+    atoms = [*closed_form(value).terms, *(atom for _, term in terms for atom in term.atoms())]
+    relations = [(single(atom) - form).primitive() for atom, form in dependencies(atoms).items()]
+    records = [e.to_json(term.record(factor)) for factor, term in terms]
+    return records, [e.to_json(relation.expression()) for relation in relations]
 
 
 def _lines(section: dict[str, Any]) -> str:
@@ -49,17 +55,10 @@ def _record(f: RationalFunction) -> dict[str, list[str]]:
     return {"numerator": [str(x) for x in top.coeffs()], "denominator": [str(x) for x in low.coeffs()]}
 
 
-def read_quotient(record: dict[str, list[str]]) -> RationalFunction:
-    """A rational function of a certificate that the checker has accepted."""
-    top, low = (
-        [fmpq(*map(fmpz, x.strip().split("/"))) for x in record[k]] for k in ("numerator", "denominator")
-    )
-    return RationalFunction(fmpq_poly(top), fmpq_poly(low))
+def verified_quotient(f: checker.Quotient) -> RationalFunction:
+    return RationalFunction(fmpq_poly(fmpz_poly(f[0])), fmpq_poly(fmpz_poly(f[1])))
 
 
-def read_series(claim: dict[str, Any]) -> Series:
-    """The series of a certificate that the checker has accepted."""
-    a = e.from_json(claim["a"])
-    assert isinstance(a, fmpq)
-    base = BaseTerm(claim["m"], claim["p"], a)
-    return Series(base, read_quotient(claim["weight"]), claim["start"], claim["b"], claim["c"])
+def verified_series(s: checker.Series) -> Series:
+    base = BaseTerm(s.m, s.p, fmpq(s.a.numerator, s.a.denominator))
+    return Series(base, verified_quotient(s.R), s.start, s.b, s.c)

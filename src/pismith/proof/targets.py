@@ -32,6 +32,7 @@ class Target:
         self.value = value
         self._sources = Sources(closed_form(value))
         self.fields = self._sources.fields
+        self.derived = lru_cache(maxsize=4096)(self._derived)
         self._known: dict[tuple[Piece, ...], Source | None] = {}
         if not self._sources.constant:
             raise InputError(f"the constant {brief(value)} is 0, and S = 0 is no formula")
@@ -43,7 +44,7 @@ class Target:
             and self._sources.constant.terms[e.ONE].rational() is not None
         )
 
-    def derived(self, m: int, p: int, quickly: bool = False) -> dict[fmpq, Source]:
+    def _derived(self, m: int, p: int, quickly: bool = False) -> dict[fmpq, Source]:
         """Every a that the constant's own roots offer, the fastest first, and its integral.
 
         ``quickly`` leaves out those for which a large Q would have to be factored.

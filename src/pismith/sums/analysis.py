@@ -4,7 +4,7 @@ from functools import cached_property
 
 from flint import arb
 
-from pismith.certificates import Certificate
+from pismith.certificates import Certificate, verified
 from pismith.notation import expression as e
 from pismith.notation import values
 from pismith.notation.expression import Expr
@@ -44,7 +44,7 @@ class Analysis:
 
     @cached_property
     def proved_value(self) -> Expr | None:
-        return e.from_json(self.certificate.to_dict()["claim"]["value"]) if self.certificate else None
+        return e.from_json(verified(self.certificate).value) if self.certificate else None
 
     @property
     def obstacle(self) -> str:
