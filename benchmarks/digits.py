@@ -60,7 +60,9 @@ def run(program: Program) -> Measurement:
     command = [sys.executable, *program.arguments, str(program.size)]
     began = time.perf_counter()
     environment = os.environ | {"PISMITH_KERNEL": program.kernel}
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=environment) as child:
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=environment
+    ) as child:
         assert child.stdout is not None
         output = child.stdout.read().decode().strip()
         _, status, usage = os.wait4(child.pid, 0)
@@ -77,7 +79,9 @@ def measure(programs: dict[str, Program], rounds: int) -> dict[str, Measurement]
     for name in programs:
         seconds, cpu_seconds, megabytes, digits = zip(*(one[name] for one in runs), strict=True)
         result = Measurement(median(seconds), median(cpu_seconds), max(megabytes) - idle[name], digits[0])
-        print(f"{name:<40} {result.seconds:7.2f} s {result.cpu_seconds:7.2f} s CPU {result.megabytes:6.1f} MB")
+        print(
+            f"{name:<40} {result.seconds:7.2f} s {result.cpu_seconds:7.2f} s CPU {result.megabytes:6.1f} MB"
+        )
         results[name] = result
     return results
 
@@ -108,7 +112,9 @@ def quick(rounds: int) -> list[Target]:
         Target("hex, one thread / two", seconds["hex 10^8, one thread"] / hexadecimal, least=1.8),
     ]
     if others:
-        targets.append(Target(f"hex, portable / {best}", seconds["hex 10^8, portable"] / hexadecimal, least=4))
+        targets.append(
+            Target(f"hex, portable / {best}", seconds["hex 10^8, portable"] / hexadecimal, least=4)
+        )
     return targets
 
 

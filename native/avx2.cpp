@@ -37,6 +37,15 @@ struct Lanes {
     static Real decrement_if_negative(Real x, Real test) {
         return x - _mm256_and_pd(_mm256_cmp_pd(test, all(0), _CMP_LT_OQ), all(1));
     }
+
+    static void transpose(Real* rows) {
+        const Real even01 = _mm256_unpacklo_pd(rows[0], rows[1]), odd01 = _mm256_unpackhi_pd(rows[0], rows[1]);
+        const Real even23 = _mm256_unpacklo_pd(rows[2], rows[3]), odd23 = _mm256_unpackhi_pd(rows[2], rows[3]);
+        rows[0] = _mm256_permute2f128_pd(even01, even23, 0x20);
+        rows[1] = _mm256_permute2f128_pd(odd01, odd23, 0x20);
+        rows[2] = _mm256_permute2f128_pd(even01, even23, 0x31);
+        rows[3] = _mm256_permute2f128_pd(odd01, odd23, 0x31);
+    }
 };
 
 }  // namespace

@@ -36,6 +36,18 @@ struct Lanes {
     static Real decrement_if_negative(Real x, Real test) {
         return _mm512_mask_sub_pd(x, _mm512_cmp_pd_mask(test, all(0), _CMP_LT_OQ), x, all(1));
     }
+
+    // Three perfect shuffles turn an index of six bits half way round.
+    static void transpose(Real* rows) {
+        const Bits low = _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11);
+        const Bits high = _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15);
+        for (int round = 0; round < 3; ++round) {
+            Real shuffled[width];
+            for (int i = 0; i < width; ++i)
+                shuffled[i] = _mm512_permutex2var_pd(rows[i / 2], i % 2 ? high : low, rows[i / 2 + 4]);
+            for (int i = 0; i < width; ++i) rows[i] = shuffled[i];
+        }
+    }
 };
 
 }  // namespace

@@ -1,114 +1,176 @@
 #include "binomials.hpp"
 
-#include <cmath>
+#include <stdexcept>
+#include <utility>
+
+#include "primes.hpp"
 
 namespace pismith {
 namespace {
 
-class SpanBuilder {
-public:
-    SpanBuilder(const Kernel& kernel, const BinomialSum& sum, u64 start, u64 stop)
-        : sum_(sum), start_(start), stop_(stop) {
-        kernel.smooth_residues(sum.twos, sum.fives, {modulus(start), 2, stop - start}, near_);
-        kernel.smooth_residues(sum.twos, sum.fives, {modulus(sum.row - stop), 2, stop - start}, far_);
-    }
+constexpr std::size_t guard_limbs = 2;
 
-    Span build(u64 start, u64 stop) const {
-        if (stop - start == 1) return single(start);
+// A range of k, in units of its first binomial coefficient c. The coefficient that follows the range
+// is cp/q, and those in it add up to ct/q. The sum of r(k) is a/m, and that of r(k) times the
+// coefficients from the start of the range up to k is cb/(qm). Each r(k) is taken modulo 1.
+struct Span {
+    Natural p{1}, q{1}, t, m{1}, a, b;
+};
+
+// Binary splitting.
+class Splitter {
+public:
+    Splitter(const Kernel& kernel, Multiplier& multiply, const BinomialSum& sum)
+        : kernel_(kernel), multiply_(multiply), sum_(sum) {}
+
+    Span span(u64 start, u64 stop) const {
+        if (stop - start <= longest_leaf) return leaf(start, stop);
         const u64 middle = (start + stop) / 2;
-        const Span left = build(start, middle), right = build(middle, stop);
-        const Natural carried = left.t * right.q;
-        Natural later = carried * right.a;
-        later.add_product(left.p, right.b);
-        Span both{left.p * right.p, left.q * right.q, carried, left.m * right.m, left.a * right.m, later * left.m};
-        both.t.add_product(left.p, right.t);
-        both.a.add_product(right.a, left.m);
-        both.b.add_product(left.b, right.q * right.m);
-        return both;
+        Span left = span(start, middle);
+        return join(std::move(left), span(middle, stop));
     }
 
 private:
+    static constexpr u64 longest_leaf = 32;
+
     u64 modulus(u64 k) const { return sum_.first_modulus + 2 * k; }
 
-    Span single(u64 k) const {
-        const u64 near_modulus = modulus(k), far_modulus = modulus(sum_.row - 1 - k);
-        u64 near = near_[k - start_], far = far_[stop_ - 1 - k];
-        if (k % 2 == 0) near = near_modulus - near, far = far_modulus - far;
-        Natural a = Natural(near) * Natural(far_modulus);
-        a.add_product(Natural(far), Natural(near_modulus));
-        const Natural q(k + 1);
-        return {Natural(sum_.row - k), q, q, Natural(near_modulus) * Natural(far_modulus), a, a * q};
+    // Joins one k after another to the left end, in place.
+    Span leaf(u64 start, u64 stop) const {
+        u64 near[longest_leaf], far[longest_leaf];
+        kernel_.smooth_residues(sum_.twos, sum_.fives, {modulus(start), 2, stop - start}, near);
+        kernel_.smooth_residues(sum_.twos, sum_.fives, {modulus(sum_.row - stop), 2, stop - start}, far);
+        Span s;
+        Natural qm(1), qa;  // keeping these products makes every factor a single limb
+        for (Natural* number : {&s.p, &s.q, &s.t, &s.m, &s.a, &s.b, &qm, &qa}) number->limbs.reserve(2 * longest_leaf);
+        for (u64 k = stop; k-- > start;) {
+            const auto add_fraction = [&](u64 residue, u64 modulus) {
+                const u64 numerator = k % 2 ? residue : modulus - residue;
+                s.a.multiply(modulus), s.a.add(s.m, numerator), s.m.multiply(modulus);
+                qa.multiply(modulus), qa.add(qm, numerator), qm.multiply(modulus);
+                s.b.multiply(modulus);
+            };
+            add_fraction(near[k - start], modulus(k));
+            add_fraction(far[stop - 1 - k], modulus(sum_.row - 1 - k));
+            for (Natural* number : {&s.q, &qm, &qa}) number->multiply(k + 1);
+            for (Natural* number : {&s.p, &s.t, &s.b}) number->multiply(sum_.row - k);
+            s.t.add(s.q);
+            s.b.add(qa);
+        }
+        return s;
     }
 
-    const BinomialSum sum_;
-    const u64 start_, stop_;
-    u64 near_[longest_span], far_[longest_span];
-};
+    // Each number is dropped after its last use, since the top of the tree sets the peak of memory.
+    Span join(Span left, Span right) const {
+        Span both;
+        both.t = multiply_(std::exchange(left.t, {}), right.q);
+        Natural later = multiply_(left.p, std::exchange(right.b, {}));
+        multiply_.add_product(later, both.t, right.a);
+        both.b = multiply_(left.m, std::exchange(later, {}));
+        multiply_.add_product(both.b, std::exchange(left.b, {}), multiply_(right.q, right.m));
+        both.a = multiply_(std::exchange(left.a, {}), right.m);
+        multiply_.add_product(both.a, std::exchange(right.a, {}), left.m);
+        multiply_.add_product(both.t, left.p, right.t);
+        both.m = multiply_(left.m, right.m);
+        both.p = multiply_(left.p, right.p);
+        both.q = multiply_(left.q, right.q);
+        return both;
+    }
 
-// Dividing doubles is several times faster, and its floor is right for n < 2^53.
-u64 quotient(u64 n, u64 divisor) { return u64(i64(double(i64(n)) / double(i64(divisor)))); }
+    const Kernel& kernel_;
+    Multiplier& multiply_;
+    const BinomialSum sum_;
+};
 
 // Legendre's formula.
 i64 exponent_in_factorial(u64 n, u64 prime) {
     i64 exponent = 0;
-    while (n >= prime) exponent += i64(n = quotient(n, prime));
+    while (n >= prime) exponent += i64(n = small_quotient(n, prime));
     return exponent;
 }
 
-// The sieve of Eratosthenes on the odd numbers; `divisors` holds the odd primes up to sqrt(stop).
-std::vector<u64> sieve(u64 start, u64 stop, const std::vector<u64>& divisors) {
-    const u64 first = std::max<u64>(start | 1, 3), count = stop > first ? (stop - first + 1) / 2 : 0;
-    std::vector<unsigned char> is_prime(count, 1);
-    for (const u64 divisor : divisors) {
-        if (divisor * divisor >= stop) break;
-        const u64 multiple = divisor * std::max(divisor, quotient(first + divisor - 1, divisor) | 1);
-        for (u64 i = (multiple - first) / 2; i < count; i += divisor) is_prime[i] = 0;
+Natural product(const u64* factors, std::size_t count, Multiplier& multiply) {
+    if (count > 32) {
+        const Natural first = product(factors, count / 2, multiply);
+        return multiply(first, product(factors + count / 2, count - count / 2, multiply));
     }
-    std::vector<u64> found(count + 1);
-    std::size_t size = 0;
-    if (start <= 2 && 2 < stop) found[size++] = 2;
-    for (u64 i = 0; i < count; ++i) found[size] = first + 2 * i, size += is_prime[i];
-    found.resize(size);
-    return found;
+    Natural result(1);
+    for (std::size_t i = 0; i < count; ++i) result.multiply(factors[i]);
+    return result;
 }
 
-std::vector<u64> odd_primes_below(u64 stop) {
-    return sieve(3, stop, stop <= 9 ? std::vector<u64>{} : odd_primes_below(u64(std::sqrt(double(stop))) + 1));
+struct Ratio {
+    Natural above, below;
+};
+
+// The part of n! / (j! k!), in lowest terms, that is made of the primes from start to stop - 1.
+Ratio factorial_ratio(u64 n, u64 j, u64 k, u64 start, u64 stop, Multiplier& multiply) {
+    if (stop - start > 1 << 16) {
+        const u64 middle = (start + stop) / 2;
+        const Ratio low = factorial_ratio(n, j, k, start, middle, multiply);
+        const Ratio high = factorial_ratio(n, j, k, middle, stop, multiply);
+        return {multiply(low.above, high.above), multiply(low.below, high.below)};
+    }
+    std::vector<u64> above{1}, below{1};  // primes, packed into limbs
+    for (const u64 prime : primes(start, stop)) {
+        const i64 exponent =
+            exponent_in_factorial(n, prime) - exponent_in_factorial(j, prime) - exponent_in_factorial(k, prime);
+        std::vector<u64>& side = exponent > 0 ? above : below;
+        for (i64 i = std::abs(exponent); i > 0; --i) {
+            u64 overflow = 0;
+            const u64 packed = multiply_add(side.back(), prime, 0, overflow);
+            if (overflow)
+                side.push_back(prime);
+            else
+                side.back() = packed;
+        }
+    }
+    return {product(above.data(), above.size(), multiply), product(below.data(), below.size(), multiply)};
 }
 
-void multiply(std::vector<u64>& limbs, u64 factor) {
-    u64 carry = 0;
-    for (u64& limb : limbs) limb = multiply_add(limb, factor, 0, carry);
-    if (carry) limbs.push_back(carry);
+// The first limbs of the fractional part of numerator / denominator.
+std::vector<u64> fraction(const Natural& numerator, const Divisor& denominator, std::size_t limbs) {
+    Natural quotient = denominator.quotient(numerator, limbs);
+    quotient.limbs.resize(limbs);
+    return std::move(quotient.limbs);
 }
 
 }  // namespace
 
-Span span(const Kernel& kernel, const BinomialSum& sum, u64 start, u64 stop) {
-    return SpanBuilder(kernel, sum, start, stop).build(start, stop);
-}
-
-std::vector<u64> primes(u64 start, u64 stop) {
-    static const std::vector<u64> divisors = odd_primes_below(u64(std::sqrt(double(prime_limit))) + 1);
-    return sieve(start, stop, divisors);
-}
-
-Ratio factorial_ratio(u64 n, u64 j, u64 k, u64 start, u64 stop) {
-    Ratio ratio;
-    u64 pending = 1;  // primes fill a limb before they meet the long product
-    for (const u64 prime : primes(start, stop)) {
-        i64 exponent =
-            exponent_in_factorial(n, prime) - exponent_in_factorial(j, prime) - exponent_in_factorial(k, prime);
-        if (exponent < 0) ratio.denominator.emplace_back(prime, -exponent);
-        for (; exponent > 0; --exponent) {
-            u64 overflow = 0;
-            const u64 limb = multiply_add(pending, prime, 0, overflow);
-            if (overflow) multiply(ratio.numerator, pending);
-            pending = overflow ? prime : limb;
-        }
+Block block(const Kernel& kernel, Multiplier& multiply, const BinomialSum& sum, u64 start, u64 stop,
+            std::size_t precision) {
+    Span span = Splitter(kernel, multiply, sum).span(start, stop);
+    span.p = {}, span.q = {};
+    // c/q is a ratio of factorials. Since ct/q and cb/q are whole, its denominator divides t and b.
+    Ratio scale = factorial_ratio(sum.row, sum.row - start, stop, 0, sum.row + 1, multiply);
+    {
+        const Divisor below(std::move(scale.below), multiply);
+        span.t = below.quotient(span.t);
+        span.b = below.quotient(span.b);
     }
-    multiply(ratio.numerator, pending);
-    return ratio;
+    const Divisor m(std::move(span.m), multiply);
+    Block result;
+    span.b = m.remainder(span.b);
+    result.value = fraction(multiply(m.remainder(scale.above), std::exchange(span.b, {})), m, precision);
+    result.gain = multiply(std::exchange(scale.above, {}), std::exchange(span.t, {}));
+    // The coefficients rise up to K/2, so the s before this block is at most start * gain.
+    // That is one limb more, and the caller may keep a zero limb on top.
+    result.slope = fraction(span.a, m, result.gain.size() + 2 + precision + guard_limbs);
+    return result;
+}
+
+// Modulo 1, each limb of s meets only a short window of the slope. What lies below the window adds less
+// than B units of the lowest guard limb, and there are fewer than B such errors.
+std::vector<u64> scaled_slope(Limbs s, Limbs slope, std::size_t precision) {
+    const std::size_t window = precision + guard_limbs;
+    if (s.size + window > slope.size) throw std::invalid_argument("the slope is too short");
+    std::vector<u64> sum(window);
+    for (std::size_t i = 0; i < s.size; ++i) {
+        const u64* const digits = slope.data + slope.size - i - window;
+        u64 carry = 0;
+        for (std::size_t j = 0; j < window; ++j) sum[j] = multiply_add(s.data[i], digits[j], sum[j], carry);
+    }
+    return {sum.begin() + guard_limbs, sum.end()};
 }
 
 }  // namespace pismith

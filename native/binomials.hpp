@@ -1,38 +1,34 @@
-// The leaves of the two product trees in Gourdon's second sum. binomial_sum.py holds the trees.
+// Gourdon's second sum, in independent blocks of exact integers.
+//
+// The sum is that of s(k) r(k), modulo 1, over k < K/2. Here s(k) = C(K,0) + ... + C(K,k), and
+//
+//     r(k) = -(-1)^k 2^twos 5^fives (1 / (first_modulus + 2k) + 1 / (first_modulus + 2(K - 1 - k))).
+//
+// A block cannot know the s that precedes it, but depends on it linearly. So it gives its sum for
+// s = 0, the slope, and its own contribution to s. No modulus is factored, nothing is inverted modulo
+// anything, and no integer is much longer than K bits.
 #pragma once
 
-#include <utility>
-#include <vector>
-
-#include "kernel.hpp"
 #include "natural.hpp"
 
 namespace pismith {
 
-// Index k stands for the two fractions -(-1)^k w / m, with w = 2^twos * 5^fives and
-// m = first_modulus + 2k or first_modulus + 2(row - 1 - k).
 struct BinomialSum {
-    u64 row, first_modulus, twos, fives;
+    u64 row;  // K
+    u64 first_modulus, twos, fives;
 };
 
-// The six integers of a range of k; see `Span` in binomial_sum.py.
-struct Span {
-    Natural p, q, t, m, a, b;
+// A range of k adds value + s * slope to the sum, and `gain` to s. Fractions are rounded down, and
+// keep their leading zeros: they stand for limbs / B^size.
+struct Block {
+    Natural gain;
+    std::vector<u64> value, slope;
 };
 
-constexpr u64 longest_span = 128;
-Span span(const Kernel& kernel, const BinomialSum& sum, u64 start, u64 stop);
+// The value has `precision` limbs, and the slope as many as `scaled_slope` needs for that precision.
+Block block(const Kernel&, Multiplier&, const BinomialSum&, u64 start, u64 stop, std::size_t precision);
 
-// The primes from start to stop - 1.
-constexpr u64 prime_limit = u64{1} << 36;
-std::vector<u64> primes(u64 start, u64 stop);
-
-struct Ratio {
-    std::vector<u64> numerator{1};                 // limbs, the lowest first
-    std::vector<std::pair<u64, u64>> denominator;  // primes with their exponents
-};
-
-// The part of n! / (j! k!), in lowest terms, that is made of the primes from start to stop - 1.
-Ratio factorial_ratio(u64 n, u64 j, u64 k, u64 start, u64 stop);
+// s * slope modulo 1, to `precision` limbs, too small by less than two units of the last.
+std::vector<u64> scaled_slope(Limbs s, Limbs slope, std::size_t precision);
 
 }  // namespace pismith

@@ -45,8 +45,25 @@ struct Quotient {
     u64 numerator, denominator;
 };
 
+// A natural number that is stored elsewhere, the lowest limb first.
+struct Limbs {
+    const u64* data;
+    std::size_t size;
+};
+
+// Transform lengths are powers of two within these bounds, and count half-limbs.
+constexpr std::size_t shortest_transform = 64, longest_transform = std::size_t{1} << 24;
+
+// The memory of transforms up to a given length, which is at least 1024.
+struct Workspace {
+    std::size_t length;
+    double* roots;   // room for 2 * (length / Kernel::width + 64) numbers
+    double* arrays;  // room for 4 * length numbers
+};
+
 struct Kernel {
     const char* name;
+    std::size_t width;
     // Adds the fractional parts, each rounded down to `words` words, to `sum`, modulo 1.
     // `scratch` has room for words * widest_batch numbers.
     void (*sum_fractions)(const PowerSeries&, std::size_t words, i64* sum, u64* scratch);
@@ -56,6 +73,9 @@ struct Kernel {
     // `scratch` has room for 2 * series.length * widest_batch numbers.
     void (*sum_modulo_primes)(const BinomialSeries&, const PrimePower*, std::size_t count, Quotient* sums,
                               double* scratch);
+    void (*fill_roots)(const Workspace&);
+    // Adds ab to `sum`, which has room for the result, by transforms of a length above 2 * a.size.
+    void (*add_product)(u64* sum, Limbs a, Limbs b, std::size_t length, const Workspace&);
 };
 
 extern const Kernel avx512_kernel, avx2_kernel, portable_kernel;

@@ -38,6 +38,11 @@ constexpr int bit_length(u64 n) {
     return length + int(n);
 }
 
+inline Real multiply_modulo(Real a, Real b, Real m, Real inverse) {
+    const Real shifted = Lanes::multiply_add(a * b, inverse, Lanes::all(rounder));
+    return Lanes::product_difference(a, b, shifted - Lanes::all(rounder), m);
+}
+
 // A modular product is a chain of five dependent operations. Eight such chains keep the CPU busy,
 // so all work is done on rows of eight vectors.
 constexpr int vectors = 8;
@@ -79,10 +84,7 @@ struct Moduli {
     explicit Moduli(const Row& m) : value(m), inverse(Row::of([&](int v) { return Lanes::all(1) / m[v]; })) {}
 
     Row multiply(const Row& a, const Row& b) const {
-        return Row::of([&](int v) {
-            const Real shifted = Lanes::multiply_add(a[v] * b[v], inverse[v], Lanes::all(rounder));
-            return Lanes::product_difference(a[v], b[v], shifted - Lanes::all(rounder), value[v]);
-        });
+        return Row::of([&](int v) { return multiply_modulo(a[v], b[v], value[v], inverse[v]); });
     }
 };
 

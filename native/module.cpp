@@ -8,6 +8,7 @@
 
 #include "binomials.hpp"
 #include "kernel.hpp"
+#include "primes.hpp"
 
 namespace nb = nanobind;
 using namespace nb::literals;
@@ -51,12 +52,19 @@ auto without_gil(Work work) {
     return work();
 }
 
-template <class Limbs>
-nb::bytes little_endian(const Limbs& limbs) {
-    std::vector<unsigned char> bytes(8 * limbs.size() + 1);
-    for (std::size_t i = 0; i < limbs.size(); ++i)
-        for (int byte = 0; byte < 8; ++byte) bytes[8 * i + byte] = static_cast<unsigned char>(limbs[i] >> 8 * byte);
-    return nb::bytes(bytes.data(), bytes.size());
+// Long numbers cross to Python as bytes, and are read where they lie.
+Limbs limbs_in(const nb::bytes& bytes) {
+    const u64 one = 1;
+    require(*reinterpret_cast<const char*>(&one) == 1, "decimal digits need a little-endian machine");
+    require(bytes.size() % sizeof(u64) == 0 && reinterpret_cast<std::uintptr_t>(bytes.data()) % alignof(u64) == 0,
+            "a number must be a whole number of limbs");
+    return {static_cast<const u64*>(bytes.data()), bytes.size() / sizeof(u64)};
+}
+
+// Takes the vector over, so that a long number does not stay in memory twice.
+nb::bytes bytes_of(std::vector<u64>&& given) {
+    const std::vector<u64> limbs = std::move(given);
+    return nb::bytes(limbs.data(), limbs.size() * sizeof(u64));
 }
 
 void require_exact(const Progression& moduli) {
@@ -113,26 +121,62 @@ auto sum_modulo_primes(const std::string& name, u64 m, u64 p, u64 terms, const s
     });
 }
 
-nb::tuple span_bytes(const std::string& name, u64 row, u64 first_modulus, u64 twos, u64 fives, u64 start, u64 stop) {
-    require_exact({first_modulus, 2, row});
-    require(start < stop && stop <= row && stop - start <= longest_span && row < prime_limit,
-            "the span is out of range");
-    require((twos | fives) < u64{1} << 51, "an exponent is out of range");
-    const Kernel& kernel = kernel_named(name);
-    const Span s = without_gil([&] { return span(kernel, {row, first_modulus, twos, fives}, start, stop); });
-    return nb::make_tuple(little_endian(s.p), little_endian(s.q), little_endian(s.t), little_endian(s.m),
-                          little_endian(s.a), little_endian(s.b));
-}
-
 std::vector<u64> checked_primes(u64 start, u64 stop) {
     require(start <= stop && stop <= prime_limit, "the primes are out of range");
     return primes(start, stop);
 }
 
-nb::tuple factorial_ratio_bytes(u64 n, u64 j, u64 k, u64 start, u64 stop) {
-    require(start <= stop && std::max({n, j, k, stop}) <= prime_limit, "the factorials are out of range");
-    const Ratio ratio = without_gil([&] { return factorial_ratio(n, j, k, start, stop); });
-    return nb::make_tuple(little_endian(ratio.numerator), ratio.denominator);
+// Runs work(multiplier) without the GIL, except during the calls of `poll`.
+template <class Work>
+auto with_multiplier(const Kernel& kernel, std::size_t length, nb::handle poll, Work work) {
+    require(length >= 1024 && length <= longest_transform && (length & (length - 1)) == 0,
+            "the transform length is out of range");
+    return without_gil([&] {
+        Multiplier multiply(kernel, length, [poll] {
+            nb::gil_scoped_acquire acquire;
+            if (!poll.is_none()) poll();
+        });
+        return work(multiply);
+    });
+}
+
+nb::tuple binomial_block(const std::string& name, u64 row, u64 first_modulus, u64 twos, u64 fives, u64 start,
+                         u64 stop, std::size_t precision, std::size_t transform_length, nb::callable poll) {
+    require_exact({first_modulus, 2, row});
+    require(start < stop && stop <= row / 2 && row < prime_limit, "the block is out of range");
+    require((twos | fives) < u64{1} << 51, "an exponent is out of range");
+    const Kernel& kernel = kernel_named(name);
+    Block result = with_multiplier(kernel, transform_length, poll, [&](Multiplier& multiply) {
+        return block(kernel, multiply, {row, first_modulus, twos, fives}, start, stop, precision);
+    });
+    return nb::make_tuple(bytes_of(std::move(result.value)), bytes_of(std::move(result.slope)),
+                          bytes_of(std::move(result.gain.limbs)));
+}
+
+nb::bytes scaled_slope_bytes(const nb::bytes& s, const nb::bytes& slope, std::size_t precision) {
+    return bytes_of(scaled_slope(limbs_in(s), limbs_in(slope), precision));
+}
+
+// Written straight into the result, which may begin with a zero limb.
+nb::bytes add(const nb::bytes& first, const nb::bytes& second) {
+    Limbs terms[] = {limbs_in(first), limbs_in(second)};
+    for (Limbs& term : terms)
+        while (term.size && !term.data[term.size - 1]) --term.size;
+    const std::size_t size = std::max(terms[0].size, terms[1].size) + 1;
+    nb::bytes result(static_cast<const void*>(nullptr), size * sizeof(u64));
+    u64* const sum = const_cast<u64*>(limbs_in(result).data);
+    std::fill_n(sum, size, 0);
+    for (const Limbs& term : terms) add_multiple(sum, term, 1);
+    return result;
+}
+
+nb::bytes multiply_divide(const std::string& name, const nb::bytes& a, const nb::bytes& b, const nb::bytes& divisor,
+                          std::size_t transform_length) {
+    const Natural first(limbs_in(a)), second(limbs_in(b)), third(limbs_in(divisor));
+    require(third.size() > 0, "division by zero");
+    return bytes_of(with_multiplier(kernel_named(name), transform_length, nb::none(), [&](Multiplier& multiply) {
+        return Divisor(third, multiply).quotient(multiply(first, second)).limbs;
+    }));
 }
 
 }  // namespace
@@ -142,12 +186,15 @@ NB_MODULE(_native, module) {
     using namespace pismith;
     module.attr("MODULUS_LIMIT") = modulus_limit;
     module.attr("WORD_BITS") = word_bits;
-    module.attr("LONGEST_SPAN") = longest_span;
+    module.attr("LONGEST_TRANSFORM") = longest_transform;
     module.def("kernels", kernel_names);
     module.def("sum_fractions", sum_fractions, "kernel"_a, "factor"_a, "base"_a, "exponent"_a, "exponent_step"_a,
                "first"_a, "step"_a, "count"_a, "words"_a);
     module.def("sum_modulo_primes", sum_modulo_primes, "kernel"_a, "m"_a, "p"_a, "terms"_a, "prime_powers"_a);
-    module.def("span", span_bytes, "kernel"_a, "row"_a, "first_modulus"_a, "twos"_a, "fives"_a, "start"_a, "stop"_a);
     module.def("primes", checked_primes, "start"_a, "stop"_a);
-    module.def("factorial_ratio", factorial_ratio_bytes, "n"_a, "j"_a, "k"_a, "start"_a, "stop"_a);
+    module.def("binomial_block", binomial_block, "kernel"_a, "row"_a, "first_modulus"_a, "twos"_a, "fives"_a,
+               "start"_a, "stop"_a, "precision"_a, "transform_length"_a, "poll"_a);
+    module.def("scaled_slope", scaled_slope_bytes, "s"_a, "slope"_a, "precision"_a);
+    module.def("add", add, "a"_a, "b"_a);
+    module.def("multiply_divide", multiply_divide, "kernel"_a, "a"_a, "b"_a, "divisor"_a, "transform_length"_a);
 }

@@ -1,9 +1,11 @@
-// Short natural numbers with schoolbook arithmetic. They form the leaves of product trees, where
-// Python's cost for each operation would dominate; GMP takes over above.
+// Natural numbers, with the few operations that Gourdon's second sum needs.
+//
+// GMP would serve, but it is no part of a compiler, its transforms use no vectors, and it chooses its
+// own scratch space. Here the caller bounds that space, and can interrupt the work.
 #pragma once
 
-#include <algorithm>
-#include <stdexcept>
+#include <functional>
+#include <vector>
 
 #include "kernel.hpp"
 
@@ -17,64 +19,79 @@ namespace pismith {
 inline u64 multiply_add(u64 a, u64 b, u64 c, u64& carry) {
 #ifdef _MSC_VER
     u64 low = a * b, high = __umulh(a, b);
+#else
+    const unsigned __int128 product = static_cast<unsigned __int128>(a) * b;
+    u64 low = u64(product), high = u64(product >> 64);
+#endif
     low += c, high += low < c;
     low += carry, high += low < carry;
     carry = high;
     return low;
-#else
-    const unsigned __int128 sum = static_cast<unsigned __int128>(a) * b + c + carry;
-    carry = u64(sum >> 64);
-    return u64(sum);
-#endif
 }
 
-class Natural {
+// Adds value * factor to `sum`, which has room for the result.
+void add_multiple(u64* sum, Limbs value, u64 factor);
+
+// Limbs are the digits in base B = 2^64. The highest is never 0.
+struct Natural {
+    std::vector<u64> limbs;
+
+    Natural() = default;
+    explicit Natural(u64 value) : limbs(value != 0, value) {}
+    explicit Natural(Limbs value) : limbs(value.data, value.data + value.size) { trim(); }
+    static Natural power_of_base(std::size_t exponent);
+
+    operator Limbs() const { return {limbs.data(), limbs.size()}; }
+    std::size_t size() const { return limbs.size(); }
+    // The number divided by B^count, rounded down.
+    Limbs without_lowest(std::size_t count) const;
+    bool operator<(const Natural& other) const;
+
+    void trim();
+    void multiply(u64 factor);
+    // Adds value * factor * B^shift.
+    void add(Limbs value, u64 factor = 1, std::size_t shift = 0);
+    void subtract(Limbs value);
+};
+
+// Long multiplication, in a workspace of fixed size.
+class Multiplier {
 public:
-    static constexpr std::size_t capacity = 320;
+    // `poll` is called every few hundredths of a second, and may throw.
+    Multiplier(const Kernel& kernel, std::size_t transform_length, std::function<void()> poll);
+    Multiplier(const Multiplier&) = delete;
+    ~Multiplier();
 
-    explicit Natural(u64 value = 0) : size_(value != 0) { limb_[0] = value; }
-    Natural(const Natural& other) : size_(other.size_) { std::copy_n(other.limb_, size_, limb_); }
-    Natural& operator=(const Natural&) = delete;
-
-    std::size_t size() const { return size_; }
-    u64 operator[](std::size_t i) const { return limb_[i]; }
-
-    Natural& operator*=(u64 factor) {
-        u64 carry = 0;
-        for (std::size_t i = 0; i < size_; ++i) limb_[i] = multiply_add(limb_[i], factor, 0, carry);
-        if (carry) extend(size_ + 1), limb_[size_ - 1] = carry;
-        return *this;
-    }
-
-    // Adds ab to this number, which is neither of them.
-    void add_product(const Natural& a, const Natural& b) {
-        if (a.size_ > b.size_) return add_product(b, a);
-        const std::size_t length = b.size_;
-        extend(std::max(size_, a.size_ + length) + 1);
-        for (std::size_t i = 0; i < a.size_; ++i) {
-            const u64 factor = a.limb_[i];
-            u64 carry = 0, *row = limb_ + i;
-            for (std::size_t j = 0; j < length; ++j) row[j] = multiply_add(factor, b.limb_[j], row[j], carry);
-            for (u64* limb = row + length; carry; ++limb) carry = (*limb += carry) < carry;
-        }
-        while (size_ && !limb_[size_ - 1]) --size_;
-    }
-
-    friend Natural operator*(const Natural& a, const Natural& b) {
-        Natural product;
-        product.add_product(a, b);
-        return product;
-    }
+    void add_product(Natural& sum, Limbs a, Limbs b);
+    Natural operator()(Limbs a, Limbs b);
 
 private:
-    void extend(std::size_t size) {
-        if (size > capacity) throw std::overflow_error("a leaf is too long");
-        std::fill(limb_ + size_, limb_ + size, 0);
-        size_ = size;
-    }
+    void accumulate(u64* sum, Limbs a, Limbs b);
+    std::size_t cheapest_length(std::size_t shorter, std::size_t longer) const;
 
-    std::size_t size_;
-    u64 limb_[capacity];
+    const Kernel& kernel_;
+    const std::function<void()> poll_;
+    std::vector<double> memory_;
+    Workspace workspace_;
+    std::size_t limbs_since_poll_ = 0;
+};
+
+// Long division by one number, with Barrett's method.
+class Divisor {
+public:
+    Divisor(Natural value, Multiplier& multiply);
+
+    // Of the dividend times B^shift.
+    Natural quotient(Limbs dividend, std::size_t shift = 0) const;
+    Natural remainder(Limbs dividend) const { return divide(dividend, 0, nullptr); }
+
+private:
+    Natural divide(Limbs dividend, std::size_t shift, Natural* quotient) const;
+
+    Multiplier& multiply_;
+    const Natural value_;
+    std::size_t head_size_;
+    Natural reciprocal_;  // of the leading head_size_ limbs
 };
 
 }  // namespace pismith

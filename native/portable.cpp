@@ -46,6 +46,9 @@ struct Lanes {
     }
 
     static Real decrement_if_negative(Real x, Real test) { return x - Real(test < 0); }
+
+    // Transposes the square of `width` vectors.
+    static void transpose(Real*) {}
 };
 
 }  // namespace

@@ -1,10 +1,10 @@
 """The C++ kernel. Arguments outside the range of its exact arithmetic raise ValueError."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 MODULUS_LIMIT: int
 WORD_BITS: int
-LONGEST_SPAN: int
+LONGEST_TRANSFORM: int
 
 def kernels() -> list[str]:
     """The instruction sets that this CPU has, the fastest first."""
@@ -33,16 +33,31 @@ def sum_modulo_primes(
     The answer is a numerator and an invertible denominator, modulo that power of the prime.
     """
 
-def span(
-    kernel: str, row: int, first_modulus: int, twos: int, fives: int, start: int, stop: int
-) -> tuple[bytes, bytes, bytes, bytes, bytes, bytes]:
-    """The six integers of `binomial_sum.Span`, little-endian, for at most LONGEST_SPAN indices."""
-
 def primes(start: int, stop: int) -> list[int]:
     """The primes in range(start, stop)."""
 
-def factorial_ratio(n: int, j: int, k: int, start: int, stop: int) -> tuple[bytes, list[tuple[int, int]]]:
-    """The part of n!/(j!·k!) that is made of the primes in range(start, stop).
+# Below, numbers are little-endian bytes, in whole limbs of 64 bits; fractions keep their leading zeros.
+# native/binomials.hpp defines the sum. The transform length, a power of 2, bounds the scratch space.
 
-    The numerator is little-endian; the denominator is a list of primes with their exponents.
-    """
+def binomial_block(
+    kernel: str,
+    row: int,
+    first_modulus: int,
+    twos: int,
+    fives: int,
+    start: int,
+    stop: int,
+    precision: int,
+    transform_length: int,
+    poll: Callable[[], None],
+) -> tuple[bytes, bytes, bytes]:
+    """The value, to ``precision`` limbs, the slope and the gain of a block. ``poll`` may raise to stop it."""
+
+def scaled_slope(s: bytes, slope: bytes, precision: int) -> bytes:
+    """s·slope modulo 1, to ``precision`` limbs, too small by less than two units of the last."""
+
+def add(a: bytes, b: bytes) -> bytes:
+    """a + b."""
+
+def multiply_divide(kernel: str, a: bytes, b: bytes, divisor: bytes, transform_length: int) -> bytes:
+    """⌊a·b/divisor⌋, by the long arithmetic of the blocks, which is thereby open to tests."""

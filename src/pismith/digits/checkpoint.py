@@ -3,6 +3,7 @@
 import json
 import os
 import time
+from base64 import b64decode, b64encode
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -29,7 +30,7 @@ class Checkpoint:
         """What is done of the job."""
         for run in self._runs:
             if run["job"] == job.parameters():
-                return Tally(run["done"], int(run["total"], 16), int(run["carry"], 16))
+                return Tally(run["done"], int(run["total"], 16), b64decode(run["carry"]))
         return Tally()
 
     def save_if_due(self, job: Job, tally: Tally) -> None:
@@ -39,8 +40,8 @@ class Checkpoint:
     def save(self, job: Job, tally: Tally) -> None:
         began = time.monotonic()
         self._runs = [run for run in self._runs if run["job"] != job.parameters()]
-        carry = tally.carry if tally.done < job.pieces else 0
-        run = {"job": job.parameters(), "done": tally.done, "total": hex(tally.total), "carry": hex(carry)}
+        carry = b64encode(tally.carry).decode() if tally.done < job.pieces else ""
+        run = {"job": job.parameters(), "done": tally.done, "total": hex(tally.total), "carry": carry}
         self._runs.append(run)
         document = {"format": _FORMAT, "version": _VERSION, "request": self._request, "runs": self._runs}
         write_atomically(self._path, json.dumps(document | {"sha256": _digest(document)}, indent=1) + "\n")

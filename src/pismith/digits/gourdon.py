@@ -8,19 +8,27 @@ With L and K even, m_k = 2L + 2k + 1 and s_k = C(K,0) + … + C(K,k),
 Since s_k + s_{K−1−k} = 2^K, the terms k and K−1−k share one s, which halves the work on binomials:
 
     π ≈ Σ_{j<L+K/2} 4(−1)ʲ/(2j+1) − 4·2^−K·Σ_{k<K/2} (−1)ᵏ s_k (1/m_k + 1/m_{K−1−k}).
+
+leibniz_sum.py computes the first sum, and native/binomials.hpp the second.
 """
 
 from dataclasses import dataclass
 from math import cbrt, ceil, e, log2
-from typing import Self
+from typing import NamedTuple, Self
 
-from gmpy2 import mpz
-
-from pismith.digits.binomial_sum import BinomialSum, Block
+from pismith.digits import _native
 from pismith.digits.job import Job, Tally
-from pismith.digits.kernel import share
+from pismith.digits.kernel import chosen_kernel, share
 from pismith.digits.leibniz_sum import leibniz_sum
 from pismith.executor import stop_if_abandoned
+
+
+class _Piece(NamedTuple):
+    """It adds value + s·slope to the sum and ``gain`` to s, the sum of the binomials before it."""
+
+    value: int
+    slope: bytes = b""
+    gain: bytes = b""
 
 
 @dataclass(frozen=True)
@@ -51,31 +59,53 @@ class Gourdon(Job):
 
     @property
     def memory(self) -> int:
-        return self.row + self.row // 4
+        # The transforms' workspace, and at most six numbers of K bits.
+        return 35 * self._transform_length + 6 * self.row // 8
 
     def memory_to_collect(self, workers: int) -> int:
-        return (8 + 4 * workers) * self.row // 8
+        return (2 + 4 * workers) * self.row // 8
 
     @property
-    def _second_sum(self) -> BinomialSum:
-        return BinomialSum(self.row, 2 * self.terms + 1, self.shift + 2 - self.row, self.shift, self.bits)
+    def _transform_length(self) -> int:
+        """As long as a block's denominator, which takes about K/pieces half-limbs."""
+        return min(max(1 << (self.row // self.pieces).bit_length(), 1024), _native.LONGEST_TRANSFORM)
 
-    def compute(self, index: int) -> tuple[int, Block | None]:
+    @property
+    def _limbs(self) -> int:
+        return ceil(self.bits / 64)
+
+    def compute(self, index: int) -> _Piece:
         first = leibniz_sum(self.shift, 2 * self.terms + self.row - 1, self.bits, index, self.pieces)
         if self.row > self.shift + 2:
-            return first + self._second_sum_near_the_point(), None
+            return _Piece(first + self._second_sum_near_the_point())
         block = share(range(self.row // 2), index, self.pieces)
-        return first, self._second_sum.block(block.start, block.stop)
+        value, slope, gain = _native.binomial_block(
+            kernel=chosen_kernel(),
+            row=self.row,
+            first_modulus=2 * self.terms + 1,
+            twos=self.shift + 2 - self.row,
+            fives=self.shift,
+            start=block.start,
+            stop=block.stop,
+            precision=self._limbs,
+            transform_length=self._transform_length,
+            poll=stop_if_abandoned,
+        )
+        return _Piece(first + self._fixed_point(value), slope, gain)
 
-    def fold(self, tally: Tally, piece: tuple[int, Block | None]) -> Tally:
-        value, block = piece
-        if block is None:
-            return super().fold(tally, value)
-        value += self._second_sum.value_after(mpz(tally.carry), block)
-        return super().fold(tally, value)._replace(carry=tally.carry + block.gain)
+    def fold(self, tally: Tally, piece: _Piece) -> Tally:
+        value = piece.value
+        if tally.carry:
+            value += self._fixed_point(_native.scaled_slope(tally.carry, piece.slope, self._limbs))
+        return super().fold(tally, value)._replace(carry=_native.add(tally.carry, piece.gain))
+
+    def _fixed_point(self, fraction: bytes) -> int:
+        return int.from_bytes(fraction, "little") >> 8 * len(fraction) - self.bits
 
     def _second_sum_near_the_point(self) -> int:
         """Where 4·10^shift is too small to absorb 2^K, K is less than `bits`: add the terms one by one."""
+        from gmpy2 import mpz
+
         total = s = mpz(0)
         scaled_coefficient = mpz(10) ** self.shift << self.bits + 2
         for k in range(self.row // 2):

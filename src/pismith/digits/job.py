@@ -10,7 +10,7 @@ class Tally(NamedTuple):
 
     done: int = 0
     total: int = 0
-    carry: Any = 0  # a long integer that Gourdon's route hands from piece to piece
+    carry: bytes = b""  # a long integer that Gourdon's route hands from piece to piece
 
 
 @dataclass(frozen=True)
