@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from math import prod
-from random import Random
 from typing import Literal
 
 from flint import arb, fmpq, fmpq_poly, fmpz
@@ -16,8 +15,6 @@ from pismith.series.balls import precision
 
 SMALL_K = (1, 2, 3)
 """The k for which the matrices of section 4 are checked."""
-POINTS = 3
-"""How many random points an identity is checked at, for each k."""
 
 
 @dataclass(frozen=True)
@@ -86,8 +83,3 @@ def numerical_sum(s: fmpq_poly, m: int, p: int, a: int) -> str:
     total = sum_ball(Series(BaseTerm(m, p, fmpq(a)), RationalFunction(s)), 200)
     with precision(200):
         return "π to 50 digits" if abs(total - arb.pi()) < 1e-50 else total.str(15, radius=False)
-
-
-def random_values(random: Random, k: int) -> list[fmpq]:
-    """Integers for one variable, t = 1 … 4k − 1. They are large enough to miss every zero and pole."""
-    return [fmpq(random.randint(-(10**6), 10**6)) for _ in range(4 * k - 1)]

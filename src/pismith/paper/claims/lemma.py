@@ -5,30 +5,17 @@ from itertools import combinations, pairwise
 from math import comb, factorial, prod
 from random import Random
 
-from flint import fmpq, fmpq_mat, fmpz_mpoly_ctx
+from flint import fmpq, fmpq_mat
 
 from pismith.paper import determinants, matrices
-from pismith.paper.claims.claim import POINTS, SMALL_K, Claim, compare, distinct, holds, random_values
+from pismith.paper.claims.claim import SMALL_K, Claim, compare, distinct, holds
+from pismith.paper.claims.identities import identity, random_values
 
 _PROOF_K = (1, 2)  # the sums (4.17) have exponentially many terms
 
 
 def statement() -> Iterator[Claim]:
-    generators = fmpz_mpoly_ctx.get(("v", 6)).gens()
-    symbols = generators[:3], generators[3:]
-    expanded = determinants.expand_determinant(matrices.rows_of_mz(1, *symbols))
-    yield holds(
-        4,
-        "the Lemma for k = 1, as an identity in 6 variables",
-        [expanded == determinants.det_mz(1, *symbols)],
-    )
-    random = Random(4)
-    for k in SMALL_K:
-        points = [(random_values(random, k), random_values(random, k)) for _ in range(POINTS)]
-        ratios = (matrices.matrix_mz(k, x, z).det() / determinants.det_mz(k, x, z) for x, z in points)
-        yield compare(
-            4, f"the Lemma for k = {k}: det M^Z over (4.15), at {POINTS} random points", 1, distinct(ratios)
-        )
+    expanded = yield from identity("the Lemma", 2, matrices.rows_of_mz, determinants.det_mz)
     yield holds(
         4,
         f"M^C is M^Z at X = 1 and Z = N(k), for k ≤ {SMALL_K[-1]}",

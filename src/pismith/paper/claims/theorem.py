@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from math import prod
 from random import Random
 
-from flint import fmpq, fmpq_mat, fmpz_mpoly_ctx
+from flint import fmpq, fmpq_mat
 
 from pismith.paper import determinants, matrices
-from pismith.paper.claims.claim import POINTS, SMALL_K, Claim, compare, distinct, holds, random_values
+from pismith.paper.claims.claim import SMALL_K, Claim, compare, distinct, holds
+from pismith.paper.claims.identities import identity, random_values
 
 _Variables = dict[int, fmpq]
 _Weights = dict[int, fmpq]
@@ -15,20 +16,7 @@ _Weights = dict[int, fmpq]
 
 
 def statement() -> Iterator[Claim]:
-    generators = fmpz_mpoly_ctx.get(("v", 9)).gens()
-    symbols = generators[:3], generators[3:6], generators[6:]
-    expanded = determinants.expand_determinant(matrices.rows_of_mx(1, *symbols))
-    yield holds(
-        4,
-        "Theorem 2 for k = 1, as an identity in 9 variables",
-        [expanded == determinants.det_mx(1, *symbols)],
-    )
-    random = Random(2)
-    for k in SMALL_K:
-        points = [[random_values(random, k) for _ in range(3)] for _ in range(POINTS)]
-        ratios = (matrices.matrix_mx(k, *point).det() / determinants.det_mx(k, *point) for point in points)
-        name = f"Theorem 2 for k = {k}: det M^X over (4.11), at {POINTS} random points"
-        yield compare(4, name, 1, distinct(ratios))
+    expanded = yield from identity("Theorem 2", 3, matrices.rows_of_mx, determinants.det_mx)
     yield compare(
         4,
         "det M^C is the coefficient of the monomial (4.13) in det M^X, for k = 1",
