@@ -63,6 +63,8 @@ class _Part(NamedTuple):
     value: Expr
     start: int
     tail: str = ""  # "number", "exponent" or "argument", if it ends in such a number without brackets
+    terms: tuple[Expr, ...] = ()  # of a sum without brackets
+    beyond: tuple[Expr, ...] = ()  # constants that follow a Σ's term: ½ Σ f(n) − 3 is (½ Σ f(n)) − 3
 
 
 class _Builder:
@@ -142,17 +144,22 @@ class _Builder:
         return _Part(e.call("rf", base.value, length.value), base.start)
 
     def _sign(self, sign: Token, operand: _Part) -> _Part:
-        return _Part(
-            e.negate(operand.value) if sign.meaning == "-" else operand.value, sign.start, operand.tail
-        )
+        value = e.negate(operand.value) if sign.meaning == "-" else operand.value
+        return operand._replace(value=value, start=sign.start)
 
     def _power(self, base: _Part, mark: Token, exponent: _Part) -> _Part:
         typed = exponent.tail == "number" and "\\" not in self._text
-        return _Part(e.call("^", base.value, exponent.value), base.start, "exponent" if typed else "")
+        return _Part(
+            e.call("^", base.value, exponent.value),
+            base.start,
+            "exponent" if typed else "",
+            beyond=exponent.beyond,
+        )
 
     def _sum(self, first: _Part, *rest: Any) -> _Part:
-        terms = [self._sign(sign, term).value for sign, term in zip(rest[::2], rest[1::2], strict=True)]
-        return _Part(e.call("+", first.value, *terms), first.start) if terms else first
+        parts = [first, *(self._sign(sign, term) for sign, term in zip(rest[::2], rest[1::2], strict=True))]
+        terms = tuple(term for part in parts for term in (part.value, *part.beyond))
+        return _Part(e.call("+", *terms), first.start, terms=terms) if len(terms) > 1 else first
 
     def _product(self, first: _Part, *rest: Token | _Part) -> _Part:
         factors, previous, operator, divided = [first.value], first, "", False
@@ -167,7 +174,7 @@ class _Builder:
             divided = operator == "/"
             factors.append(e.call("/", item.value) if divided else item.value)
             previous, operator = item, ""
-        return _Part(e.call("*", *factors), first.start) if rest else first
+        return _Part(e.call("*", *factors), first.start, beyond=previous.beyond) if rest else first
 
     def _check_loose_argument(self, call: _Part, operator: str, item: _Part) -> None:
         """Refuse arctan 1/2 and log 2π, but not log 2 log 3."""
@@ -209,8 +216,14 @@ class _Builder:
 
     def _loose_call(self, word: Token, below: Any, mark: Any, above: Any, operand: _Part) -> _Part:
         part = self._call(word, below, mark, above, operand)
-        return part._replace(tail="argument" if e.is_call(part.value, word.meaning) and operand.tail else "")
+        tail = "argument" if e.is_call(part.value, word.meaning) and operand.tail else ""
+        return part._replace(tail=tail, beyond=operand.beyond)
 
     def _sigma(self, word: Token, below: _Part | None, mark: Any, above: _Part | None, body: _Part) -> _Part:
         limits = [x.value for x in (below, above) if x is not None]
-        return _Part(e.call("Sum", body.value, *limits), word.start)
+        terms = list(body.terms or [body.value])
+        beyond: list[Expr] = []
+        while len(terms) > 1 and not e.variables(terms[-1]):
+            beyond.insert(0, terms.pop())
+        term = e.call("+", *terms) if len(terms) > 1 else terms[0]
+        return _Part(e.call("Sum", term, *limits), word.start, beyond=tuple(beyond))

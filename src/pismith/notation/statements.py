@@ -40,7 +40,7 @@ def read_statement(
     given = None if start is None else read_integer(start, "the start", -MAX_START, MAX_START)
     if not _sums(x):
         return _checked(x, None, given or 0), value
-    total, value = _isolate(x, value)
+    total, value = _isolate(x, value, given or 0)
     if given not in (None, total.start):
         raise InputError(
             f"the statement starts at {total.index} = {total.start}, but --from says {given}; change the statement"
@@ -66,28 +66,25 @@ def _checked(term: Expr, index: str | None, start: int) -> WrittenSum:
     return WrittenSum(term, index, start)
 
 
-def _isolate(side: Expr, value: Expr | None) -> tuple[WrittenSum, Expr | None]:
+def _isolate(side: Expr, value: Expr | None, default_start: int) -> tuple[WrittenSum, Expr | None]:
     """Move a rational factor into the sum, and all else that surrounds it to the side of the value."""
     assert isinstance(side, Node)
     if side.head == "Sum":
-        term, index, start = _parts(side.args)
-        # In Σ f(n) − 3, the constant cannot be part of the term.
-        terms = list(e.arguments(term)) if e.is_call(term, "+") else [term]
-        while value is not None and len(terms) > 1 and index not in e.walk(terms[-1]):
-            value = e.add(value, e.negate(terms.pop()))
-        return _checked(e.add(*terms), index, start), value
+        term, index, start = _parts(side.args) if len(side.args) > 1 else (side.args[0], None, default_start)
+        return _checked(term, index, start), value
     (inner,) = (y for y in side.args if _sums(y))
     others = [y for y in side.args if not _sums(y)]
     factor = -e.ONE if side.head == "-" else exact(e.call("*", 1, *others)) if side.head == "*" else None
     if factor and (value is None or e.is_call(inner, "Sum")):
-        total, rest = _isolate(inner, None if value is None else e.ZERO)
-        value = None if value is None or rest is None else e.add(value, e.multiply(factor, rest))
+        total, _ = _isolate(inner, None, default_start)
         return total._replace(term=e.multiply(factor, total.term)), value
     if value is None or side.head not in ("+", "*", "-"):
         raise InputError(f"only a rational factor may stand beside the sum, in {brief(side)}")
     if side.head == "+":
-        return _isolate(inner, e.add(value, *map(e.negate, others)))
-    return _isolate(inner, e.negate(value) if side.head == "-" else e.divide(value, e.multiply(*others)))
+        return _isolate(inner, e.add(value, *map(e.negate, others)), default_start)
+    return _isolate(
+        inner, e.negate(value) if side.head == "-" else e.divide(value, e.multiply(*others)), default_start
+    )
 
 
 def _parts(args: tuple[Expr, ...]) -> tuple[Expr, str, int]:

@@ -76,6 +76,11 @@ def tokenize(text: str) -> list[Token]:
         tokens.append(token)
         if len(tokens) > MAX_TOKENS:
             raise InputError(f"the text is past the limit of {MAX_TOKENS:,} symbols")
+    if any(token[:2] == ("NAME", "e") for token in tokens):
+        for token in (x for x in tokens if x.kind == "NUMBER" and "e" in x.meaning):
+            raise syntax_error(
+                text, token.start, "this is ambiguous beside the letter e. Write a power of 10, or a '*'"
+            )
     if brackets:
         raise syntax_error(text, brackets[-1].start, f"this '{brackets[-1].meaning}' is never closed")
     return tokens
@@ -143,7 +148,12 @@ def _word(text: str, word: str, start: int, end: int) -> list[Token]:
             tokens.append(Token("NAME", word[place], *span))
         place = stop
     letters = [token.meaning for token in tokens if token.kind == "NAME" and len(token.meaning) == 1]
-    if len(set(letters)) > 1 or (letters and tokens[0].kind == "FUNCTION" and _OPENS.match(text, end)):
+    infinite = len(tokens) > 1 and any(token.meaning == vocabulary.INFINITY for token in tokens)
+    if (
+        infinite
+        or len(set(letters)) > 1
+        or (letters and tokens[0].kind == "FUNCTION" and _OPENS.match(text, end))
+    ):
         raise syntax_error(text, start, f"the name {word[:30]!r} is unknown or out of scope")
     return tokens
 

@@ -198,7 +198,7 @@ class Typeset(Writer):
         """Whether a product reads well with no sign, as 50n, 3n² and 2(n + 1) do."""
         base = e.arguments(right)[0] if e.is_call(right, "^") else right
         return isinstance(left, fmpq) and (
-            (isinstance(base, str) and len(base) == 1) or e.is_call(right, "+")
+            (isinstance(base, str) and (len(base) == 1 or base == "pi")) or e.is_call(right, "+")
         )
 
 
@@ -232,13 +232,13 @@ class _Plain(Typeset):
         text = self(exponent)
         return (
             base + text.translate(SUPERSCRIPTS)
-            if text.isdigit() or text == "n"
+            if text.isdecimal() or text == "n"
             else super().power(base, exponent)
         )
 
     def function(self, head: str, args: Sequence[Expr]) -> str:
         if head == "sqrt":
-            return "√" + (self(args[0]) if self(args[0]).isdigit() else self.bracket(self(args[0])))
+            return "√" + (self(args[0]) if self(args[0]).isdecimal() else self.bracket(self(args[0])))
         return super().function(head, args)
 
     def _write(self, x: Expr) -> tuple[str, int]:

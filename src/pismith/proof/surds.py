@@ -169,15 +169,13 @@ class Surd:
         """A real number over one denominator, as in (1 + √5)/2."""
         if not self.terms:
             return e.ZERO
-        shared = frozenset.intersection(*(nested for _, nested in self.terms))
-        scale = content(self.terms.values())
-        if all(x < 0 for x in self.terms.values()):
-            scale = -scale
-        terms = [
-            e.multiply(x / scale, e.call("sqrt", d) if d != 1 else 1, *_radicals(nested - shared))
-            for (d, nested), x in sorted(self.terms.items(), key=_reading_order)
-        ]
-        return e.multiply(scale, e.add(*terms), *_radicals(shared))
+        scale = content(self.terms.values()) * (-1 if all(x < 0 for x in self.terms.values()) else 1)
+        groups: dict[frozenset[Surd], list[Expr]] = {}
+        for (d, nested), x in sorted(self.terms.items(), key=_reading_order):
+            groups.setdefault(nested, []).append(e.multiply(x / scale, e.call("sqrt", d) if d != 1 else 1))
+        return e.multiply(
+            scale, e.add(*(e.multiply(e.add(*terms), *_radicals(x)) for x, terms in groups.items()))
+        )
 
 
 def _radicals(radicands: frozenset[Surd]) -> list[Expr]:

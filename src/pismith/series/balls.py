@@ -10,7 +10,7 @@ from flint import arb, ctx, fmpq, fmpz
 Number = Callable[[int], arb]
 """A real number: given ``bits``, a ball around it whose radius is about 2^(−bits) or less."""
 
-MAX_DIGITS = 10**8  # that may be asked for
+MAX_DIGITS = 10**7  # that may be asked for
 _PRECISION_LOCK = threading.RLock()  # flint has one precision for all threads
 
 

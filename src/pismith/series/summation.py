@@ -11,7 +11,7 @@ from pismith.series.rational import RationalFunction
 from pismith.series.splitting import split
 from pismith.series.terms import Series, log2
 
-MAX_WORK = 2**34  # bits in all the term ratios of one sum: about an hour
+MAX_WORK = 2**31  # bits in all the term ratios of one sum: some minutes
 _BLOCK_DEGREE = 64  # terms are merged as polynomials up to this degree, which spares Python's loop
 _RUN_BITS = 16_000  # runs of this size have large common factors, and a cheap gcd
 
