@@ -5,13 +5,14 @@ from itertools import count, islice
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, nmod_poly
 
-from pismith.proof.integers import small_primes, square_part
+from pismith.proof.integers import partial_factors, small_primes, square_part
 from pismith.proof.pieces import Piece, conjugate_piece
 from pismith.series import RationalFunction
 from pismith.series.rational import X
 
 MAX_SPLIT_DEGREE = 64
 _SIEVE_PRIMES = 8
+_FIELD_PRIMES = 5
 
 
 def dependence(polynomials: list[fmpq_poly]) -> Iterator[list[fmpq]]:
@@ -41,6 +42,19 @@ def piece_over(D: fmpq_poly, d: int) -> Piece | None:
         if all(multiplicity == 1 for _, multiplicity in factors):
             break
     return _piece(D, *_shifted(factors[0][0], -step, d)) if len(factors) > 1 else None
+
+
+def possible_fields(D: fmpq_poly) -> list[int]:
+    """The d over which D might split: they are products of primes of its discriminant, here of the least."""
+    primes = (
+        [int(p) for p, _ in partial_factors(D.numer().discriminant())[:_FIELD_PRIMES]]
+        if _can_split(D)
+        else []
+    )
+    fields = [1, -1] if _can_split(D) else [1]
+    for p in primes:
+        fields += [d * p for d in fields]
+    return fields[1:]
 
 
 def piece_from_residues(fraction: RationalFunction) -> Piece | None:

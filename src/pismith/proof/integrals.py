@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from flint import fmpq, fmpq_poly
 
 from pismith.notation import expression as e
-from pismith.proof.fields import dependence, piece_from_residues, piece_over
+from pismith.proof.fields import dependence, piece_from_residues, piece_over, possible_fields
 from pismith.proof.forms import ClosedForm, number
 from pismith.proof.normal import components, independent
 from pismith.proof.pieces import Integral, Piece, root_sum_piece, simple_pieces
@@ -25,6 +25,12 @@ def offered_pieces(factors: Sequence[fmpq_poly], fields: Iterable[int]) -> list[
     """The pieces of these factors over the rationals, and then over each Q(√d)."""
     pieces = [piece for D in factors for piece in simple_pieces(D)]
     return pieces + [piece for d in dict.fromkeys(fields) for D in factors if (piece := piece_over(D, d))]
+
+
+def subfield_pieces(factors: Sequence[fmpq_poly]) -> list[Piece]:
+    """The pieces over whichever other quadratic fields the factors split in."""
+    trials = ((D, d) for D in factors for d in possible_fields(D) if d not in COMMON_FIELDS)
+    return [piece for D, d in trials if (piece := piece_over(D, d))]
 
 
 def fields_of(constant: ClosedForm) -> list[int]:
@@ -61,13 +67,13 @@ def integral_for_constant(constant: ClosedForm, pieces: Sequence[Piece]) -> tupl
     return None if solution is None else (_used(solution[1:], pieces), solution[0])
 
 
-def integral_for_weight(base: BaseTerm, weight: fmpq_poly, fields: Sequence[int], nested: bool) -> Integral:
-    """An integral that equals Σ w(n)t(n), for w·B given. ``nested`` allows nested radicals."""
+def integral_for_weight(base: BaseTerm, weight: fmpq_poly, fields: Sequence[int], nesting: int) -> Integral:
+    """An integral that equals Σ w(n)t(n), for w·B given. ``nesting`` limits that of radicals."""
     if weight.is_zero():
         return []
     pieces: list[Piece] = []
     columns: list[fmpq_poly] = []
-    for more in _ever_harder_pieces(base, weight, fields, nested):
+    for more in _ever_harder_pieces(base, weight, fields, nesting):
         pieces += more
         columns += [weight_of(base, piece.integrand) for piece in more]
         if (solution := _solve(columns, weight)) is not None:
@@ -76,13 +82,12 @@ def integral_for_weight(base: BaseTerm, weight: fmpq_poly, fields: Sequence[int]
 
 
 def _ever_harder_pieces(
-    base: BaseTerm, weight: fmpq_poly, fields: Sequence[int], nested: bool
+    base: BaseTerm, weight: fmpq_poly, fields: Sequence[int], nesting: int
 ) -> Iterator[list[Piece]]:
     factors = factors_of(base)
     yield offered_pieces(factors, [*fields, *COMMON_FIELDS])
     integrand = integrand_of(base, weight)
     fractions = [part for D in factors if D.degree() > 2 and (part := integrand.principal_part(D))]
     yield [piece for fraction in fractions if (piece := piece_from_residues(fraction))]
-    yield [
-        (quartic_piece(fraction) if nested else None) or root_sum_piece(fraction) for fraction in fractions
-    ]
+    yield subfield_pieces([fraction.denominator for fraction in fractions])
+    yield [quartic_piece(fraction, nesting) or root_sum_piece(fraction) for fraction in fractions]

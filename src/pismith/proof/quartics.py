@@ -11,13 +11,14 @@ from pismith.series.rational import X
 _Quadratic = tuple[Surd, Surd]  # (b, c) for x² + bx + c
 
 
-def quartic_piece(fraction: RationalFunction) -> Piece | None:
-    """The fraction with its antiderivative in real radicals, if square roots are enough."""
+def quartic_piece(fraction: RationalFunction, nesting: int) -> Piece | None:
+    """The fraction with its antiderivative, if square roots that are nested so deeply are enough."""
     try:
         factors = _real_factors(fraction.denominator) if fraction.denominator.degree() == 4 else None
-        return None if factors is None else _integrate(fraction, *factors)
+        piece = None if factors is None else _integrate(fraction, *factors)
     except NotElementary:
         return None
+    return piece if piece and all(x.depth() <= nesting for x in piece.value.terms.values()) else None
 
 
 def _real_factors(D: fmpq_poly) -> tuple[_Quadratic, _Quadratic] | None:

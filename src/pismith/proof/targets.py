@@ -8,9 +8,14 @@ from flint import fmpq, fmpq_poly
 from pismith.errors import InputError
 from pismith.notation import expression as e
 from pismith.notation.expression import Expr
-from pismith.notation.writer import brief
 from pismith.proof.forms import ClosedForm, closed_form, single
-from pismith.proof.integrals import COMMON_FIELDS, factors_of, integral_for_constant, offered_pieces
+from pismith.proof.integrals import (
+    COMMON_FIELDS,
+    factors_of,
+    integral_for_constant,
+    offered_pieces,
+    subfield_pieces,
+)
 from pismith.proof.normal import simplify
 from pismith.proof.pieces import Integral, Piece, simple_pieces
 from pismith.proof.sources import Sources
@@ -35,7 +40,7 @@ class Target:
         self.derived = lru_cache(maxsize=4096)(self._derived)
         self._known: dict[tuple[Piece, ...], Source | None] = {}
         if not self._sources.constant:
-            raise InputError(f"the constant {brief(value)} is 0, and S = 0 is no formula")
+            raise InputError("the constant is 0, and S = 0 is no formula")
 
     @property
     def is_rational(self) -> bool:
@@ -90,7 +95,8 @@ def constants_offered(base: BaseTerm) -> list[Expr]:
     """Constants whose rational combinations with 1 have formulas for this (m, p, a)."""
     kept: list[Piece] = []
     offered: list[ClosedForm] = []
-    pieces = offered_pieces(factors_of(base), COMMON_FIELDS)
+    factors = factors_of(base)
+    pieces = offered_pieces(factors, COMMON_FIELDS) + subfield_pieces(factors)
     try:
         for piece in pieces:
             if piece.value and integral_for_constant(piece.value, kept) is None:

@@ -32,12 +32,15 @@ def certify(
 
 
 def _attempts(series: Series, reduction: Reduction, value: Expr | None) -> Iterator[str]:
-    """Radicals first; then sums over roots, which never have too many."""
+    """With nested radicals; and then without, in case they are too many for the checker.
+
+    Radicals that are nested twice read worse than a sum over roots, so only a claim brings them in.
+    """
     tried = set()
-    for nested in (True, False):
+    for nesting in (1 if value is None else 2, 0):
         try:
             fields = [] if value is None else fields_of(closed_form(value))
-            integral = integral_for_weight(series.base, reduction.beta_weight, fields, nested)
+            integral = integral_for_weight(series.base, reduction.beta_weight, fields, nesting)
             claimed = value
             if claimed is None:
                 claimed = simplify(integral_value(integral) + number(reduction.boundary(series))).expression()

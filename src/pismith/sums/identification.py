@@ -37,7 +37,7 @@ def identify(series: Series, reduction: Reduction, progress: Progress) -> Expr |
         rest = _Search(series.base, reduction.remainder, progress).total()
         if rest is None:
             return None
-        integral = integral_for_weight(series.base, reduction.beta_weight, (), nested=True)
+        integral = integral_for_weight(series.base, reduction.beta_weight, (), nesting=1)
         value = (simplify(integral_value(integral) + number(reduction.boundary(series))) + rest).expression()
     except NotElementary:
         return None
