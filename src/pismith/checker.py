@@ -668,8 +668,9 @@ def statement(verified: Verified) -> str:
     top, low, upper, lower = (
         show_polynomial([f"{Decimal(x):f}" for x in f], "n") for f in (*s.R, [s.b, s.m], [s.c, s.p])
     )
+    a = f"{Decimal(s.a.numerator):f}/{Decimal(s.a.denominator):f}".removesuffix("/1")
     below = [] if low == "1" else [show(low, True)]
-    below += [f"binomial({upper}, {lower})"] + [f"{show(certificate['claim']['a'], True)}^n"] * (s.a != 1)
+    below += [f"binomial({upper}, {lower})"] + [f"{show(a, True)}^n"] * (a != "1")
     term = f"{show(top, True)}/({'*'.join(below)})"
     return f"Sum_{{n>={s.start}}} {term} = {show(value)}"
 

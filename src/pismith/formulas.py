@@ -87,7 +87,7 @@ class Formula:
         return self.certificate.proof(format)
 
     def format(self, style: str = "text") -> str:
-        """The formula as ``"text"`` or ``"latex"``, or its sum for ``"sympy"``, ``"gp"`` or ``"mathematica"``."""
+        """The formula as ``text`` or ``latex``, or its sum for ``sympy``, ``gp`` or ``mathematica``."""
         write = writer.dialect(style)
         if write is writer.plain:
             return layout.text_equations(equations(self))

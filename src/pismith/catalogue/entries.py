@@ -46,7 +46,9 @@ class Entry(Formula):
         """Whether Almkvist, Krattenthaler and Petersson list it."""
         from pismith.paper.printed import TABLE
 
-        return self.constant == "pi" and any((self.m, self.p, self.a) == row[:3] for row in TABLE)
+        return self.constant == "pi" and (self.m, self.p, self.a) in [
+            (m, p, Fraction(a)) for m, p, a, *_ in TABLE
+        ]
 
     @property
     def suits_digit(self) -> bool:

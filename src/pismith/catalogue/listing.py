@@ -4,16 +4,26 @@ import csv
 import io
 import json
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 from pismith.catalogue.entries import Entry, source_integral
 from pismith.catalogue.survey import Survey
 from pismith.notation import layout, writer
 
 _COLUMNS = (
-    "m p a constant degree digits_per_term work_per_digit denominator_digits source in_paper suits_digit "
-    "sporadic multisection_of status denominator coefficients"
-).split()  # noqa: SIM905
+    *(
+        "m",
+        "p",
+        "a",
+        "constant",
+        "degree",
+        "digits_per_term",
+        "work_per_digit",
+        "denominator_digits",
+        "source",
+    ),
+    *("in_paper", "suits_digit", "sporadic", "multisection_of", "status", "denominator", "coefficients"),
+)
+_ROW = "{:>3} {:>3} {:>10} {:>6} {:>11} {:>10} {:>11}  {:<26} {}"
 
 
 def coverage(survey: Survey) -> str:
@@ -24,53 +34,33 @@ def coverage(survey: Survey) -> str:
     return text
 
 
-short_a = layout.typed
-
-
 def marks(entry: Entry) -> list[str]:
-    found = [
-        name
-        for name, holds in (
-            ("paper", entry.in_paper),
-            ("digit", entry.suits_digit),
-            ("sporadic", entry.sporadic),
-        )
-        if holds
-    ]
+    kinds = {"paper": entry.in_paper, "digit": entry.suits_digit, "sporadic": entry.sporadic}
+    found = [name for name, holds in kinds.items() if holds]
     if parent := entry.multisection_of:
-        found.append(f"multisection of ({parent[0]}, {parent[1]}, {short_a(parent[2])})")
+        found.append(f"multisection of ({parent[0]}, {parent[1]}, {layout.typed(parent[2])})")
     return found
 
 
 def table(survey: Survey, entries: Iterable[Entry]) -> Iterator[str]:
-    row = "{:>3} {:>3} {:>10} {:>6} {:>11} {:>10} {:>11}  {:<26} {}"
-    yield (
-        row.format("m", "p", "a", "degree", "digits/term", "work/digit", "denominator", "source", "").rstrip()
-        + "\n"
-    )
+    yield _row("m", "p", "a", "degree", "digits/term", "work/digit", "denominator", "source", "")
     count = 0
     for entry in entries:
         count += 1
-        figures = (
+        yield _row(
+            *(entry.m, entry.p, layout.typed(entry.a), entry.degree),
             f"{entry.digits_per_term:.3f}",
             f"{entry.work_per_digit:.2f}",
-            f"{entry.denominator_digits} digits",
+            f"{entry.denominator_digits} digit" + "s" * (entry.denominator_digits > 1),
+            writer.plain(source_integral(entry)),
+            ", ".join(marks(entry)),
         )
-        source = writer.plain(source_integral(entry))
-        yield (
-            row.format(
-                entry.m, entry.p, short_a(entry.a), entry.degree, *figures, source, ", ".join(marks(entry))
-            ).rstrip()
-            + "\n"
-        )
-    found = (
-        "no formula"
-        if not count
-        else "1 formula, proved"
-        if count == 1
-        else f"{count:,} formulas, each proved"
-    )
+    found = {0: "no formula", 1: "1 formula, proved"}.get(count, f"{count:,} formulas, each proved")
     yield f"{found}; the range is {coverage(survey)}\n"
+
+
+def _row(*cells: object) -> str:
+    return _ROW.format(*cells).rstrip() + "\n"
 
 
 def as_json(survey: Survey, entries: Iterable[Entry]) -> Iterator[str]:
@@ -93,7 +83,7 @@ def as_csv(survey: Survey, entries: Iterable[Entry]) -> Iterator[str]:
         yield _csv_row([json.dumps(x) if isinstance(x, bool) else x for x in map(record.get, _COLUMNS)])
 
 
-def _csv_row(cells: list[Any]) -> str:
+def _csv_row(cells: Iterable[object]) -> str:
     buffer = io.StringIO()
     csv.writer(buffer, lineterminator="\n").writerow(cells)
     return buffer.getvalue()

@@ -10,6 +10,7 @@ import shlex
 import zlib
 from collections import Counter
 from collections.abc import Sequence
+from fractions import Fraction
 from html import escape
 from importlib.resources import files
 from string import Template
@@ -23,7 +24,7 @@ from pismith.catalogue.survey import Survey
 from pismith.certificates import proof_blocks
 from pismith.formulas import equations
 from pismith.notation import expression as e
-from pismith.notation import mathml, values, writer
+from pismith.notation import layout, mathml, values, writer
 from pismith.progress import Progress, silent
 from pismith.series.balls import bits_for, precision
 
@@ -47,7 +48,7 @@ def page(survey: Survey, entries: Sequence[Entry], progress: Progress = silent) 
         name=escape(writer.brief(survey.constant)),
         constant=mathml.inline(survey.constant),
         form=mathml.inline(_general_form()),
-        count={0: "No formula", 1: "One formula"}.get(count, f"{count:,} formulas"),
+        count={0: "No formulas", 1: "One formula"}.get(count, f"{count:,} formulas"),
         coverage=escape(listing.coverage(survey)),
         style="\n".join(_asset(f"{name}.css") for name in _STYLES),
         script="\n".join(_asset(f"{name}.js") for name in _SCRIPTS),
@@ -62,12 +63,13 @@ def _asset(name: str) -> str:
 
 def _general_form() -> e.Expr:
     binomial = e.call("binomial", e.multiply("m", "n"), e.multiply("p", "n"))
-    return e.call("sum", e.divide(e.call("S", "n"), e.multiply(binomial, e.power("a", "n"))), "n", 0)
+    term = e.divide(e.call("S", "n"), e.multiply(binomial, e.power("a", "n")))
+    return e.call("scaled", e.call("/", "r"), e.call("sum", term, "n", 0))
 
 
-def _key(m: int, p: int, a: object) -> str:
+def _key(m: int, p: int, a: Fraction) -> str:
     """What follows the # in the link to a formula."""
-    return f"{m},{p},{listing.short_a(a)}"
+    return f"{m},{p},{layout.typed(a)}"
 
 
 def _index(survey: Survey, entries: Sequence[Entry]) -> dict[str, Any]:
@@ -90,7 +92,7 @@ def _summary(entry: Entry, family: int | None) -> dict[str, Any]:
         "key": _key(entry.m, entry.p, entry.a),
         "m": entry.m,
         "p": entry.p,
-        "a": listing.short_a(entry.a),
+        "a": layout.typed(entry.a),
         "degree": entry.degree,
         "rate": round(entry.digits_per_term, 6),
         "work": round(entry.work_per_digit, 6),
@@ -104,7 +106,7 @@ def _summary(entry: Entry, family: int | None) -> dict[str, Any]:
 
 def _record(survey: Survey, entry: Entry) -> dict[str, Any]:
     """The parts that share their long numbers stand side by side, within the compressor's window."""
-    command = ["pismith", "find", str(entry.m), str(entry.p), listing.short_a(entry.a)]
+    command = ["pismith", "find", str(entry.m), str(entry.p), layout.typed(entry.a)]
     return {
         "command": shlex.join(command + ["--for", entry.constant] * (entry.constant != "pi")),
         "source": mathml.inline(source_integral(entry)),

@@ -21,7 +21,8 @@ from pismith.errors import InputError
     "--sort",
     type=click.Choice(["m", "degree", "convergence", "work", "denominator"], case_sensitive=False),
     default="m",
-    help="Put the best first: the lowest degree, most digits per term, least work per digit, smallest denominator.",
+    help="Put the best first: the lowest degree, most digits per term, least work per digit, "
+    "or smallest denominator.",
 )
 @click.option(
     "--only",

@@ -2,7 +2,8 @@
 
 The series is Bellard's ("A new formula to compute the n'th binary digit of pi", 1997):
 
-    π = 2⁻⁶ Σ (−1)ⁿ 2⁻¹⁰ⁿ (−2⁵/(4n+1) − 1/(4n+3) + 2⁸/(10n+1) − 2⁶/(10n+3) − 2²/(10n+5) − 2²/(10n+7) + 1/(10n+9))
+    π = 2⁻⁶ Σ (−1)ⁿ 2⁻¹⁰ⁿ (−2⁵/(4n+1) − 1/(4n+3) + 2⁸/(10n+1)
+                          − 2⁶/(10n+3) − 2²/(10n+5) − 2²/(10n+7) + 1/(10n+9))
 """
 
 from dataclasses import dataclass

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from math import ceil, log2
 from typing import NamedTuple
 
@@ -138,6 +138,7 @@ def _planner(request: Request) -> Planner:
     return lambda skipped, bits, second_opinion: Bbp.plan(width * skipped, bits, second_opinion)
 
 
+@lru_cache(maxsize=8)
 def _planner_for_formula(m: int, p: int, a: Fraction) -> Planner:
     from pismith.digits.bellard import Bellard, Series
     from pismith.finder import find

@@ -33,6 +33,5 @@ def _number_in(path: str, pattern: str, unit: int = 1) -> int | None:
 
 def require_memory(needed: int, available: int | None, who: str, advice: str = "") -> None:
     if available is not None and needed > available:
-        raise InputError(
-            f"{who} needs about {needed / 1e6:,.0f} MB of memory, and {available / 1e6:,.0f} MB are available{advice}"
-        )
+        wanted, there = f"{needed / 1e6:,.0f} MB", f"{available / 1e6:,.0f} MB"
+        raise InputError(f"{who} needs about {wanted} of memory, and {there} are available{advice}")

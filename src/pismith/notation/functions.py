@@ -7,7 +7,8 @@ from pismith.notation import expression as e
 from pismith.notation.expression import Expr, Node
 
 _KEPT = {
-    1: "sqrt log exp sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh gamma zeta Abs factorial factorial2",
+    1: "sqrt log exp sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh "
+    "gamma zeta Abs factorial factorial2",
     2: "binomial rf zeta polygamma polylog lambda = ^",
 }
 

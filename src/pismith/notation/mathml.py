@@ -18,7 +18,7 @@ _INFIX = '<mo form="infix">'
 _DISPLAYED = '<math displaystyle="true">'
 _THIN = '<mspace width="0.167em"></mspace>'
 _TAG = re.compile(r"<(/?)[^>]*>")
-_LONG_COEFFICIENT = re.compile(rf"(?:<mo [^>]*>(.)</mo>)?<mn>([0-9]{{{_UNBROKEN_DIGITS + 1},}})</mn>(.*)")
+_LONG_COEFFICIENT = re.compile(rf"((?:<mo [^>]*>[^<]*</mo>)*)<mn>([0-9]{{{_UNBROKEN_DIGITS + 1},}})</mn>(.*)")
 _HEADING = re.compile(r"^(Claim|Proof)\.")
 
 
@@ -26,9 +26,14 @@ def _infix(sign: str) -> str:
     return f"{_INFIX}{sign}</mo>"
 
 
+def _script(markup: str) -> str:
+    """TeX leaves no space around the signs in a script; browsers must be told."""
+    return "<mrow>" + markup.replace(_INFIX, '<mo lspace="0" rspace="0">') + "</mrow>"
+
+
 def _sigma(below: str, above: str = "") -> str:
     tag = "munderover" if above else "munder"
-    return f'<{tag}><mo class="sum">∑</mo><mrow>{below}</mrow>{above}</{tag}>'
+    return f'<{tag}><mo class="sum">∑</mo>{_script(below)}{above}</{tag}>'
 
 
 def _integral(upper: str, variable: str) -> str:
@@ -37,7 +42,7 @@ def _integral(upper: str, variable: str) -> str:
 
 
 def _subscript(base: str, index: str) -> str:
-    return f"<msub><mrow>{base}</mrow><mrow>{index}</mrow></msub>"
+    return f"<msub><mrow>{base}</mrow>{_script(index)}</msub>"
 
 
 def _fenced(text: str, left: str = "(", right: str = ")") -> str:
@@ -64,16 +69,14 @@ class _MathML(Typeset):
         "zeta": "ζ",
     }
     templates: ClassVar = {
-        "sum": _sigma("{1}<mo>=</mo>{2}", '<mi mathvariant="normal">∞</mi>') + "{0}",
-        "finite_sum": _sigma("{2}<mo>≤</mo>{1}<mo>&lt;</mo>{3}") + "{0}",
+        "sum": _sigma("{1}" + _infix("=") + "{2}", '<mi mathvariant="normal">∞</mi>') + "{0}",
+        "finite_sum": _sigma("{2}" + _infix("≤") + "{1}" + _infix("&lt;") + "{3}") + "{0}",
         "rootsum": _sigma("<mi>x</mi><mo>:</mo>{0}<mo>=</mo><mn>0</mn>") + "{1}",
         "integral": _integral("<mn>1</mn>", "x"),
         "integral_to_x": _integral("<mi>x</mi>", "y"),
         "binomial": _fenced('<mfrac linethickness="0"><mrow>{0}</mrow><mrow>{1}</mrow></mfrac>'),
         "factorial": '{0}<mo form="postfix">!</mo>',
         "factorial2": '{0}<mo form="postfix">!!</mo>',
-        "rf": _subscript(_fenced("{0}"), "{1}"),
-        "indexed": _subscript("{0}", "{1}"),
         "scaled": "{0}{1}",
         "sqrt": "<msqrt>{0}</msqrt>",
         "polygamma": _subscript("<mi>ψ</mi>", "{0}") + _fenced("{1}"),
@@ -81,6 +84,7 @@ class _MathML(Typeset):
         "=": "{0}" + _infix("=") + "{1}",
         "<": "{0}" + _infix("&lt;") + "{1}",
         "<=": "{0}" + _infix("≤") + "{1}",
+        ">=": "{0}" + _infix("≥") + "{1}",
     }
     stacked = True
 
@@ -101,17 +105,21 @@ class _MathML(Typeset):
     def times(self, left: Expr, right: Expr, following: str) -> str:
         if following.removeprefix("<msup><mrow>").startswith(("<mn>", "<mfrac>")):
             return _infix("⋅")
-        return "" if self.adjoins(left, right) else _THIN
+        letters = isinstance(left, str) and isinstance(right, str) and len(left) == len(right) == 1
+        return "" if letters or self.adjoins(left, right) else _THIN
 
     def fraction(self, top: str, bottom: str) -> str:
         return f"<mfrac><mrow>{top}</mrow><mrow>{bottom}</mrow></mfrac>"
 
     def power(self, base: str, exponent: Expr) -> str:
-        return f"<msup><mrow>{base}</mrow><mrow>{self(exponent)}</mrow></msup>"
+        return f"<msup><mrow>{base}</mrow>{_script(self(exponent))}</msup>"
 
     def function(self, head: str, args: Sequence[Expr]) -> str:
         if head == "Abs":
             return _fenced(self(args[0]), "|", "|")
+        if head in ("rf", "indexed"):
+            base, index = map(self, args)
+            return _subscript(self.bracket(base) if head == "rf" else base, index)
         if head in self.templates:
             return super().function(head, args)
         return self.name(head) + self.bracket("<mo>,</mo>".join(map(self, args)))
@@ -137,9 +145,12 @@ def _breakable(markup: str, opening: str) -> str:
     for piece in _pieces(markup):
         text = ""
         if long := _LONG_COEFFICIENT.fullmatch(piece):
-            sign, digits, piece = long.groups("")
-            text = f'<span class="sign">{sign}</span>' * bool(sign) + f'<span class="digits">{digits}</span>'
-        terms.append(f'<span class="term">{text}{piece and f"{opening}{piece}</math>"}</span>')
+            signs, digits, piece = long.groups()
+            text = signs.replace("<mo form=", "<span class=").replace("</mo>", "</span>")
+            text += f'<span class="digits">{digits}</span>'
+        if piece:
+            text += f"{opening}{piece}</math>"
+        terms.append(f'<span class="term">{text}</span>')
     return "".join(terms)
 
 

@@ -41,7 +41,7 @@ def parse(text: str) -> Expr:
             text, token.start, f"{text[token.start : token.end][:30]!r} is not expected here"
         ) from None
     try:
-        tree = parser.feed_eof()
+        tree = parser.feed_token(lark.Token("$END", ""))
     except lark.UnexpectedInput:
         raise syntax_error(text, token.end, "the text ends too early") from None
     return shallow(_Builder(text, tokens).build(tree))

@@ -46,7 +46,8 @@ def recognise(written: WrittenSum) -> Series:
         if not (misfits := [n for n, value in values.items() if not _agrees(series, n, value)]):
             return series
     raise InputError(
-        f"at {written.index} = {misfits[-1]} the term does not follow the pattern of the others; {_start_later(misfits[-1])}"
+        f"at {written.index} = {misfits[-1]} the term does not follow the pattern of the others; "
+        f"{_start_later(misfits[-1])}"
     )
 
 
@@ -127,8 +128,10 @@ def _require_convergence(base: BaseTerm, weight: RationalFunction) -> None:
     # The terms are of size n^(degree + 1/2).
     if weight.degree() >= (-1 if base.ratio > 0 else 0):
         raise InputError(
-            f"the series diverges: the ratio of its terms tends to {base.ratio}, and they fall too slowly or not at all"
+            f"the series diverges: the ratio of its terms tends to {base.ratio}, "
+            "and they fall too slowly or not at all"
         )
     raise InputError(
-        f"the series is on the boundary of convergence (the ratio of its terms tends to {base.ratio}), which is out of scope"
+        f"the series is on the boundary of convergence (the ratio of its terms tends to {base.ratio}), "
+        "which is out of scope"
     )

@@ -1,6 +1,6 @@
 """Sums and identities as they are written: finding the term, its index, its start and the value."""
 
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from flint import fmpq
 
@@ -17,7 +17,8 @@ MAX_START = 1_000
 _CONSTANT_LETTERS = ("e", "G")
 
 
-class WrittenSum(NamedTuple):
+@dataclass(frozen=True)
+class WrittenSum:
     term: Expr
     index: str
     start: int
@@ -43,7 +44,7 @@ def read_statement(
     total, value = _isolate(x, value, given or 0)
     if given not in (None, total.start):
         raise InputError(
-            f"the statement starts at {total.index} = {total.start}, but --from says {given}; change the statement"
+            f"the statement starts at {total.index} = {total.start}, but --from says {given}; give only one"
         )
     return total, value
 
@@ -77,7 +78,7 @@ def _isolate(side: Expr, value: Expr | None, default_start: int) -> tuple[Writte
     factor = -e.ONE if side.head == "-" else exact(e.call("*", 1, *others)) if side.head == "*" else None
     if factor and (value is None or e.is_call(inner, "Sum")):
         total, _ = _isolate(inner, None, default_start)
-        return total._replace(term=e.multiply(factor, total.term)), value
+        return replace(total, term=e.multiply(factor, total.term)), value
     if value is None or side.head not in ("+", "*", "-"):
         raise InputError(f"only a rational factor may stand beside the sum, in {brief(side)}")
     if side.head == "+":

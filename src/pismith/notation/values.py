@@ -138,7 +138,7 @@ def root_sum_ball(E: fmpq_poly, D: fmpq_poly) -> arb:
     def at(f: fmpq_poly, x: acb) -> acb:
         return f.numer()(x) / f.denom()
 
-    roots = [x for x, _ in D.numer().complex_roots()]
+    roots: list[acb] = [x for x, _ in D.numer().complex_roots()]  # type: ignore[misc, has-type]  # the stub omits multiplicities
     return sum((at(E, x) / at(D.derivative(), x) * (1 - 1 / x).log() for x in roots), acb(0)).real
 
 

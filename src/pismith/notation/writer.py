@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import ClassVar
 
 from flint import fmpq
@@ -99,7 +100,7 @@ class Writer:
 
     def _factors(self, factors: list[Expr], alone: int = _POWER) -> str:
         text = self(factors[0], alone if len(factors) == 1 else _POWER)
-        for left, right in zip(factors, factors[1:], strict=False):
+        for left, right in pairwise(factors):
             last = right is factors[-1] and e.is_call(right, *_OPERATORS)
             following = self(right, _SUM if last else _POWER)
             text += self.times(left, right, following) + following
@@ -181,7 +182,7 @@ class Typeset(Writer):
     """What the dialects for readers share: Σ and ∫ reach to the right, and factorials follow."""
 
     def _loose(self, head: str) -> int:
-        if head in (*_OPERATORS, "rootsum", "=", "<", "<="):
+        if head in (*_OPERATORS, "rootsum", "=", "<", "<=", ">="):
             return _SUM
         return _POWER if head in ("factorial", "factorial2", "rf") else _ATOM
 
@@ -221,6 +222,7 @@ class _Plain(Typeset):
         "=": "{0} = {1}",
         "<": "{0} < {1}",
         "<=": "{0} ≤ {1}",
+        ">=": "{0} ≥ {1}",
     }
     raised = "^"
 
@@ -237,6 +239,8 @@ class _Plain(Typeset):
         )
 
     def function(self, head: str, args: Sequence[Expr]) -> str:
+        if head == "rf" and len(length := self(args[1])) == 1:
+            return f"({self(args[0])})_{length}"
         if head == "sqrt":
             return "√" + (self(args[0]) if self(args[0]).isdecimal() else self.bracket(self(args[0])))
         return super().function(head, args)
@@ -275,6 +279,7 @@ class _Latex(Typeset):
         "=": "{0} = {1}",
         "<": "{0} < {1}",
         "<=": r"{0} \le {1}",
+        ">=": r"{0} \ge {1}",
     }
     stacked = True
 

@@ -156,9 +156,10 @@ def _telescoping(series: Series, u: RationalFunction, K: int, with_w: bool) -> l
     left = layout.term(series, weight=(_of("R"), e.ONE))
     terms = [e.multiply(_of("w"), _of("t"))] * with_w
     terms += [e.multiply(_of("u", 1), _of("t", 1)), e.multiply(-1, _of("u"), _of("t"))] * bool(u)
+    definition: list[Block] = [Sentence("Now put"), _definition("u", u)] if u else []
     return [
-        *([Sentence("Now put"), _definition("u", u)] if u else []),
-        Sentence("For {0} no denominator vanishes, and", (e.call("<=", K, "n"),)),
+        *definition,
+        Sentence("For {0} no denominator vanishes, and", (e.call(">=", "n", K),)),
         [Equation(left, e.add(*terms))],
         Sentence(
             "Indeed, divided by {0} this is an identity of rational functions, which expanding confirms.",
@@ -178,7 +179,7 @@ def _conclusion(series: Series, u: RationalFunction, K: int, boundary: fmpq, wit
     return [
         Sentence(
             "Summing over {0}" + ", the terms with {1} telescope, and" * bool(u) + " we get",
-            (e.call("<=", K, "n"), "u"),
+            (e.call(">=", "n", K), "u"),
         ),
         [Equation(layout.infinite_sum(own, series.start), steps if steps == total else _is(steps, total))],
     ]

@@ -59,8 +59,8 @@ class Sources:
         g = math.gcd(m, p)
         if self._argument is not None:
             for k, sign in product(range(1, MAX_POWER + 1), (1, -1)):
-                root = 1 / (1 - self._argument ** (k * sign))
-                yield from [X - root] if _may_converge(m, p, Surd(root)) else []
+                rational = 1 / (1 - self._argument ** (k * sign))
+                yield from [X - rational] if _may_converge(m, p, Surd(rational)) else []
         for d, (unit, angle) in self._units.items():
             order = len(roots_of_unity(d))
             for k in range(1, MAX_POWER + 1 if unit != 1 else 2):

@@ -59,7 +59,7 @@ def decimal(number: Number | fmpq, digits: int, patience: int) -> str:
         zeros = leading_zeros(number, patience)
     places = digits + (zeros or 0)
     scale = fmpz(10) ** places
-    units = (number * scale).trunc() if isinstance(number, fmpq) else _truncated(number, scale)
+    units = fmpz(int(number * scale)) if isinstance(number, fmpq) else _truncated(number, scale)
     text = str(abs(units)).rjust(places + 1, "0")
     whole, fraction = text[:-places], text[-places:]
     if whole == "0" and zeros:

@@ -1,7 +1,6 @@
 """Rational functions of one variable over the rationals."""
 
 from collections.abc import Sequence
-from typing import Self
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
@@ -37,20 +36,20 @@ class RationalFunction:
         self.numerator: fmpq_poly = top / leading
         self.denominator: fmpq_poly = low / leading
 
-    def __add__(self, other: Self) -> "RationalFunction":
+    def __add__(self, other: "RationalFunction") -> "RationalFunction":
         top = self.numerator * other.denominator + other.numerator * self.denominator
         return RationalFunction(top, self.denominator * other.denominator)
 
     def __neg__(self) -> "RationalFunction":
         return RationalFunction(-self.numerator, self.denominator)
 
-    def __sub__(self, other: Self) -> "RationalFunction":
+    def __sub__(self, other: "RationalFunction") -> "RationalFunction":
         return self + -other
 
-    def __mul__(self, other: Self) -> "RationalFunction":
+    def __mul__(self, other: "RationalFunction") -> "RationalFunction":
         return RationalFunction(self.numerator * other.numerator, self.denominator * other.denominator)
 
-    def __truediv__(self, other: Self) -> "RationalFunction":
+    def __truediv__(self, other: "RationalFunction") -> "RationalFunction":
         return RationalFunction(self.numerator * other.denominator, self.denominator * other.numerator)
 
     def __pow__(self, exponent: int) -> "RationalFunction":

@@ -41,7 +41,7 @@ class Evaluation:
         return self.certificate.proof(format)
 
     def format(self, style: str = "text") -> str:
-        """The identity as ``"text"`` or ``"latex"``, or its right side for ``"sympy"``, ``"gp"``, ``"mathematica"``."""
+        """The identity as ``text`` or ``latex``, or its value for ``sympy``, ``gp`` or ``mathematica``."""
         write = writer.dialect(style)
         if write is writer.plain:
             return layout.text_equations([self._equation()])

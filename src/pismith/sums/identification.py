@@ -55,7 +55,7 @@ def _by_order(fraction: RationalFunction) -> dict[int, RationalFunction]:
 
 
 class _Search:
-    """The remainder is split by pole and order, as each part tends to be a short combination of one weight."""
+    """The remainder is split by pole and order: each part tends to be a short sum of one weight."""
 
     def __init__(self, base: BaseTerm, remainder: list[RationalFunction], progress: Progress) -> None:
         self._base, self._remainder, self._progress = base, remainder, progress

@@ -139,7 +139,7 @@ def _decide(analysis: Analysis, claimed: Expr, digits: int) -> _Decision:
         return _Decision(certificate)
     # A claim can be wrong by as little as its own numbers are large, so they set the precision too.
     bits = bits_for(digits) + 2 * (values.scale_bits(claimed) + analysis.scale_bits) + 64
-    total = analysis.ball
+    total: Number = analysis.ball
     if analysis.proved_value is not None:
         total = values.constant(analysis.proved_value)
         bits = max(2 * bits, _ELEMENTARY_BITS) if _is_elementary(claimed) else bits
@@ -168,7 +168,7 @@ def _is_elementary(x: Expr) -> bool:
 
 def _hints(analysis: Analysis, claimed: Expr) -> Iterator[str]:
     """The common misprints: a neighbouring start, the other sign, a missing (−1)ⁿ."""
-    term, index, start = analysis.written
+    term, index, start = analysis.written.term, analysis.written.index, analysis.written.start
     alternating = e.multiply(e.call("^", -1, index), term)
     changes = [
         (term, start + step, [f"the sum starts at {index} = {start + step}"]) for step in (-1, 1, -2, 2)

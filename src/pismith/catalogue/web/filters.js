@@ -1,29 +1,33 @@
 // Which formulas are shown: the form, and the legend, whose buttons single out families.
 
-/** Report the formulas that pass to `show`, after every change. `integrals` has each family's markup. */
-function watchFilters(formulas, integrals, show) {
+/** Keep the map and the table to the formulas that pass. `integrals` has each family's markup. */
+function watchFilters(formulas, integrals, map, table) {
   const form = byId("filters");
   const fields = form.elements;
   const boxes = [...fields.kind];
   const singledOut = new Set(); // shapes
 
-  function passes(formula) {
+  function passesForm(formula) {
     const limit = (name, otherwise) => (fields[name].value === "" ? otherwise : fields[name].valueAsNumber);
     return (
       formula.m === limit("m", formula.m) &&
       formula.p === limit("p", formula.p) &&
       formula.degree <= limit("degree", Infinity) &&
       formula.rate >= limit("rate", 0) &&
-      boxes.every((box) => !box.checked || formula.kinds.includes(box.value)) &&
-      (singledOut.size === 0 || singledOut.has(shapeOf(formula)))
+      boxes.every((box) => !box.checked || formula.kinds.includes(box.value))
     );
   }
 
+  function passing(shapes) {
+    return formulas.filter((formula) => passesForm(formula) && (shapes.size === 0 || shapes.has(shapeOf(formula))));
+  }
+
   function apply() {
-    const passing = formulas.filter(passes);
+    const shown = passing(singledOut);
     for (const [shape, button] of legend) button.setAttribute("aria-pressed", singledOut.has(shape));
-    byId("shown").textContent = `${passing.length.toLocaleString("en")} of ${formulas.length.toLocaleString("en")}`;
-    show(passing);
+    byId("shown").textContent = `${shown.length.toLocaleString("en")} of ${formulas.length.toLocaleString("en")}`;
+    map.show(shown);
+    table.show(shown);
   }
 
   const legend = legendButtons(formulas, integrals);
@@ -32,6 +36,8 @@ function watchFilters(formulas, integrals, show) {
       if (!singledOut.delete(shape)) singledOut.add(shape);
       apply();
     });
+    button.addEventListener("pointerenter", () => map.show(passing(new Set([shape]))));
+    button.addEventListener("pointerleave", () => map.show(passing(singledOut)));
   }
   byId("families").append(...legend.values());
 

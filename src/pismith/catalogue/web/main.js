@@ -52,10 +52,7 @@ function start({ formulas, families, orders, maxM }) {
   const map = new PlaneMap(formulas, maxM, navigation);
   const table = new Table(formulas, orders, navigation);
   const view = new FormulaView(byKey);
-  watchFilters(formulas, families, (passing) => {
-    map.show(passing);
-    table.show(passing);
-  });
+  watchFilters(formulas, families, map, table);
   addEventListener("hashchange", followAddress);
   followAddress().then(() => location.hash && reveal());
 }

@@ -3,6 +3,7 @@
 const MAP_MARGIN = { left: 34, right: 4, top: 4, bottom: 34 };
 const MAP_LEAST_M = 8; // a smaller plane would leave no corner for the colour scale
 const LARGEST_MARK = 10;
+const ROOMY_CELL = 24; // pixels from which a ring of marks can afford a gap around it
 const REACH = 24; // pixels from which a click or a finger still picks the nearest mark
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -113,7 +114,8 @@ class PlaneMap {
     for (const mates of cells.values()) {
       const count = mates.length;
       const packing = count === 1 ? 0 : 1 / Math.sin(Math.PI / count); // the ring's radius, in marks
-      const radius = Math.min(LARGEST_MARK, this.#cell * (count === 1 ? 0.36 : 0.52 / (1 + packing)));
+      const extent = count > 1 && this.#cell < ROOMY_CELL ? 0.52 : 0.37; // as a part of the cell
+      const radius = Math.min(LARGEST_MARK, (this.#cell * extent) / (1 + packing));
       const [x, y] = this.#at(mates[0].m, mates[0].p);
       mates.forEach((formula, k) => {
         const angle = Math.PI * (1.25 + (2 * k) / count);

@@ -53,8 +53,11 @@ class Table {
     const row = html(
       "tr",
       {},
-      ...[link, formula.p, pretty(formula.a), ...figures].map((cell) => html("td", {}, cell)),
-      html("td", { class: "words" }, symbol(shapeOf(formula)), formula.integrand),
+      html("td", {}, link),
+      html("td", {}, formula.p),
+      html("td", { title: pretty(formula.a) }, pretty(formula.a)),
+      ...figures.map((figure) => html("td", {}, figure)),
+      html("td", { class: "words", title: formula.integrand }, symbol(shapeOf(formula)), formula.integrand),
       html("td", { class: "words" }, notes.join(", ")),
     );
     row.addEventListener("click", (event) => {
