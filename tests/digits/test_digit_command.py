@@ -65,7 +65,7 @@ def test_a_found_formula_drives_the_extraction(mpfr):
         ("2.5", "position must be a whole number"),
         ("ten", "position must be"),
         ("100000000001", "limit of 100,000,000,000"),
-        ("1e14 --base 16", "limit of 10,000,000,000,000"),
+        ("1e14 --base 16", "limit of 8,000,000,000,000"),
         ("1e8 --formula 3,1,2", "limit of 10,000,000"),
         ("5 --count 0", "count must be at least 1"),
         ("5 --count 1e10", "count is past the limit"),

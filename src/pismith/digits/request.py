@@ -10,7 +10,7 @@ from pismith.errors import InputError
 from pismith.notation.numbers import RationalLike, read_integer, read_rational
 
 # Up to these positions every modulus stays below the kernel's bound, 2^46.
-LAST_POSITION = {10: 10**11, 16: 10**13, 2: 4 * 10**13}
+LAST_POSITION = {10: 10**11, 16: 8 * 10**12, 2: 32 * 10**12}
 LAST_POSITION_BY_FORMULA = 10**7
 LARGEST_COUNT = 10**9
 _LARGEST_M = 10**6

@@ -12,8 +12,6 @@ def split(leaves: Sequence[tuple[Ring, Ring, Ring]]) -> tuple[Ring, Ring, Ring]:
     """Merge triples (Pₖ, Qₖ, Tₖ) into ∏ Pₖ, ∏ Qₖ and T, where T/∏ Qₖ = Σₖ (Tₖ/Qₖ)·∏_{j<k} Pⱼ/Qⱼ."""
     while len(leaves) > 1:
         pairs = zip(leaves[::2], leaves[1::2], strict=False)
-        merged: list[tuple[Ring, Ring, Ring]] = [
-            (p * P, q * Q, t * Q + p * T) for (p, q, t), (P, Q, T) in pairs
-        ]
-        leaves = [*merged, leaves[-1]] if len(leaves) % 2 else merged
+        unpaired = leaves[len(leaves) // 2 * 2 :]
+        leaves = [*((p * P, q * Q, t * Q + p * T) for (p, q, t), (P, Q, T) in pairs), *unpaired]
     return leaves[0]
