@@ -8,12 +8,11 @@ tiny size. F(N) is MPFR's time for N decimals. The exit status is 1 if a target 
 """
 
 import argparse
-import os
-import subprocess
 import sys
-import time
 from statistics import median
 from typing import NamedTuple
+
+from targets import Measurement, Target, report, run_python
 
 from pismith.digits._native import kernels
 
@@ -38,38 +37,12 @@ class Program(NamedTuple):
     kernel: str = ""
 
 
-class Measurement(NamedTuple):
-    seconds: float
-    cpu_seconds: float
-    megabytes: float
-    digits: str
-
-
-class Target(NamedTuple):
-    name: str
-    ratio: float
-    least: float = 0
-    most: float = float("inf")
-
-
 def digit(position: int, options: str, kernel: str = "") -> Program:
     return Program(["-m", "pismith", "digit", *options.split()], position, kernel)
 
 
 def run(program: Program) -> Measurement:
-    command = [sys.executable, *program.arguments, str(program.size)]
-    began = time.perf_counter()
-    environment = os.environ | {"PISMITH_KERNEL": program.kernel}
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=environment
-    ) as child:
-        assert child.stdout is not None
-        output = child.stdout.read().decode().strip()
-        _, status, usage = os.wait4(child.pid, 0)
-    if status:
-        sys.exit(f"{command} failed: {output}")
-    peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return Measurement(time.perf_counter() - began, usage.ru_utime + usage.ru_stime, peak / 1e6, output)
+    return run_python([*program.arguments, str(program.size)], PISMITH_KERNEL=program.kernel)
 
 
 def measure(programs: dict[str, Program], rounds: int) -> dict[str, Measurement]:
@@ -88,8 +61,8 @@ def measure(programs: dict[str, Program], rounds: int) -> dict[str, Measurement]
 
 def require_digits(results: dict[str, Measurement], prefix: str, digits: str) -> None:
     for name, result in results.items():
-        if name.startswith(prefix) and result.digits != digits:
-            sys.exit(f"{name} printed {result.digits}, not {digits}")
+        if name.startswith(prefix) and result.output != digits:
+            sys.exit(f"{name} printed {result.output}, not {digits}")
 
 
 def quick(rounds: int) -> list[Target]:
@@ -101,8 +74,8 @@ def quick(rounds: int) -> list[Target]:
         programs[f"hex 10^8, {kernel}"] = digit(10**8 + 1, "--base 16 --count 16 --threads 2", kernel)
     programs["hex 10^8, one thread"] = digit(10**8 + 1, "--base 16 --count 16 --threads 1")
     results = measure(programs, rounds)
-    require_digits(results, "decimal", results["MPFR 10^6"].digits)
-    require_digits(results, "formula", run(Program(["-c", MPFR], 30_009)).digits)
+    require_digits(results, "decimal", results["MPFR 10^6"].output)
+    require_digits(results, "formula", run(Program(["-c", MPFR], 30_009)).output)
     require_digits(results, "hex", HEX_AT_1E8)
     seconds = {name: result.seconds for name, result in results.items()}
     yardstick, hexadecimal = seconds["MPFR 10^6"], seconds[f"hex 10^8, {best}"]
@@ -131,7 +104,7 @@ def decimal(rounds: int) -> list[Target]:
     programs |= {f"decimal 10^7, {name}": digit(10**7 - 9, "--threads 2", name) for name in kernels()[1:]}
     results = measure(programs, rounds)
     ours, mpfr = results["decimal 10^7"], results["MPFR 10^7"]
-    require_digits(results, "", mpfr.digits)
+    require_digits(results, "", mpfr.output)
     return [
         Target("decimal 10^7 / F(10^7)", ours.seconds / mpfr.seconds, most=1),
         Target("its memory / MPFR's", ours.megabytes / mpfr.megabytes, most=1 / 3),
@@ -143,7 +116,7 @@ def large(rounds: int) -> list[Target]:
     smaller = measure({"decimal 10^7": decimal_programs(7)["decimal 10^7"]}, rounds)["decimal 10^7"]
     results = measure(decimal_programs(8), 1)
     ours, mpfr = results["decimal 10^8"], results["MPFR 10^8"]
-    require_digits(results, "", mpfr.digits)
+    require_digits(results, "", mpfr.output)
     return [
         Target("decimal 10^8 / decimal 10^7", ours.seconds / smaller.seconds, most=20),
         Target("its memory / MPFR's", ours.megabytes / mpfr.megabytes, most=1 / 8),
@@ -158,14 +131,7 @@ def main() -> int:
     arguments = parser.parse_args()
     if not set(arguments.suites) <= set(suites) or arguments.repeat < 1:
         parser.error(f"the suites are {', '.join(suites)}, and R is at least 1")
-    missed = False
-    for suite in arguments.suites:
-        for name, ratio, least, most in suites[suite](arguments.repeat):
-            met = least <= ratio <= most
-            bound = f"at least {least:.3g}" if least else f"at most {most:.3g}"
-            print(f"  {name:<38} {ratio:7.3f}   {bound}: {'met' if met else 'MISSED'}", flush=True)
-            missed |= not met
-    return int(missed)
+    return max(report(suites[suite](arguments.repeat)) for suite in arguments.suites)
 
 
 if __name__ == "__main__":

@@ -18,6 +18,7 @@ Put t(n) = 1/(C(mn,pn)·aⁿ), Q(x) = 1 − xᵖ(1−x)^q/a, and ρ(n) = C(mn,pn
 5. The value. That minus the claimed value is a combination of the listed relations among
    logarithms and arctangents, each of which is verified by exact multiplication.
 
+C(x, k) is x(x − 1)⋯(x − k + 1)/k! also for x < 0, and is 0 for k < 0; 0⁰ is 1.
 A polynomial is the list of its coefficients, constant first, with no zero at the end.
 """
 
@@ -39,6 +40,7 @@ from typing import Any, NamedTuple, TypeAlias
 FORMAT, VERSION = "pismith-certificate", 1
 MAX_BYTES, MAX_ITEMS, MAX_DEPTH = 2**28, 200_000, 100  # of the file
 MAX_BITS = 1_000_000  # of any number that is read, and of any constant that is computed
+MAX_POWER_BITS = 400_000  # of an exponent times the size of its base, doubled for each radical
 MAX_M = 5_000
 MAX_DEGREE = 1_000  # of a denominator; it also bounds |b| and |c|
 MAX_INDEX = 5_000  # of |start| and K
@@ -122,11 +124,15 @@ def sign(x: Number) -> int:
     return sign(x.b) if sign(x.a) * sign(x.b) >= 0 else sign(x.a) * sign(norm(x))
 
 
+def size(x: Number) -> int:
+    """The bits of the longest integer in x."""
+    if level(x):
+        return max(size(x.a), size(x.b), size(x.d))
+    return int(max(x.numerator.bit_length(), x.denominator.bit_length()))
+
+
 def bounded(x: Number) -> Number:
-    for part in (x.a, x.b) if level(x) else ():
-        bounded(part)
-    size = 0 if level(x) else max(x.numerator.bit_length(), x.denominator.bit_length())
-    require(size <= MAX_BITS, f"a number is past the limit of {MAX_BITS:,} bits", Unreadable)
+    require(size(x) <= MAX_BITS, f"a number is past the limit of {MAX_BITS:,} bits", Unreadable)
     return x
 
 
@@ -148,11 +154,16 @@ def root_within(x: Number, radicals: list[Surd]) -> Number | None:
     return None
 
 
+def affordable(factors: list[tuple[Number, int]]) -> list[tuple[Number, int]]:
+    bits = sum(abs(k) * size(x) << level(x) for x, k in factors)
+    require(bits <= MAX_POWER_BITS, f"a power is past the limit of {MAX_POWER_BITS:,} bits", Unreadable)
+    return factors
+
+
 def repeat(combine: Callable[[Any, Any], Any], unit: Any, factors: Iterable[tuple[Any, int]]) -> Any:
     """Combine all the factors, each as often as its count ≥ 0 says, by repeated doubling."""
     total = unit
     for factor, count in factors:
-        require(count <= MAX_BITS, f"an exponent is past the limit of {MAX_BITS:,}", Unreadable)
         part = unit
         for bit in f"{count:b}":
             part = combine(part, part)
@@ -161,8 +172,8 @@ def repeat(combine: Callable[[Any, Any], Any], unit: Any, factors: Iterable[tupl
     return total
 
 
-def power_product(factors: Iterable[tuple[Number, int]]) -> Number:
-    positive = [(x if k >= 0 else inverse(x), abs(k)) for x, k in factors]
+def power_product(factors: list[tuple[Number, int]]) -> Number:
+    positive = [(x if k >= 0 else inverse(x), abs(k)) for x, k in affordable(factors)]
     return repeat(lambda x, y: bounded(x * y), 1, positive)
 
 
@@ -207,12 +218,13 @@ def times_linear(f: Polynomial, factors: Iterable[tuple[int, int]]) -> Polynomia
     return f
 
 
-def divide(f: Polynomial, g: Polynomial) -> tuple[Polynomial, Polynomial]:
-    """The quotient and the remainder."""
+def divide(f: Polynomial, g: Polynomial, bits: int = MAX_BITS) -> tuple[Polynomial, Polynomial]:
+    """The quotient, whose numbers may have so many bits, and the remainder."""
     require(g, "it divides by the zero polynomial")
     rest, quotient, unit = list(f), [], inverse(g[-1])
     while len(rest) >= len(g):
         quotient.append(rest.pop() * unit)
+        require(size(quotient[-1]) <= bits, "a quotient is far too large to be a factor of Q")
         for i in range(1, len(g)):
             if g[-1 - i] != 0:
                 rest[-i] += quotient[-1] * (-1 * g[-1 - i])
@@ -284,7 +296,7 @@ def verify_relation(form: Form) -> None:
     scale = lcm(*(x.denominator for x in form.values()))
     logs, arctans = ([(a[1], int(x * scale)) for a, x in form.items() if a[0] == f] for f in ("log", "atan"))
     require(power_product(logs) == 1, "a relation among logarithms is false")
-    j, s = repeat(add_angles, (0, 0), [((0, x), count) for x, count in arctans if count > 0])
+    j, s = repeat(add_angles, (0, 0), [((0, x), count) for x, count in affordable(arctans) if count > 0])
     k, t = repeat(add_angles, (0, 0), [((0, x), -count) for x, count in arctans if count < 0])
     require(s == t and j - k + 2 * scale * form.get(PI, 0) == 0, "a relation among arctangents is false")
 
@@ -314,7 +326,8 @@ class Constants:
 
     def cofactor(self, f: Polynomial) -> Polynomial:
         """Q/f. As f must divide Q, it has simple roots, and none in [0, 1]."""
-        quotient, remainder = divide(self.Q, f)
+        # A true factor stays far below this size, by Mignotte's bound; a false one soon passes it.
+        quotient, remainder = divide(self.Q, f, 8 * (len(self.Q) + max(map(size, [*self.Q, *f]))))
         require(not remainder, "a denominator of the integrand does not divide Q")
         return quotient
 
@@ -375,6 +388,7 @@ class Constants:
                 change = logarithm(at(f, 1) * inverse(at(f, 0)))
             case ["atan", coefficient, numerator, denominator]:
                 u, v = self.polynomial(numerator), self.polynomial(denominator)
+                require(2 * max(len(u), len(v)) <= len(self.Q) + 1, "an arctangent's degree is too high")
                 wronskian = add(multiply(derivative(u), v), multiply(u, derivative(v)), -1)
                 W = multiply(self.cofactor(add(multiply(u, u), multiply(v, v))), wronskian)
                 start, end = (arctangent(at(u, x) * inverse(at(v, x))) for x in (0, 1))
@@ -422,7 +436,7 @@ def beta_weight(m: int, p: int, W: Polynomial, progress: Progress) -> tuple[Poly
     g = gcd(m, p)  # the loop works in the variable gn, which keeps its numbers smaller
     F: Polynomial = []
     below = [L]  # L·(mn+j+2)⋯(mn+m)
-    for j in reversed(range(m)):
+    for j in reversed(range(m if W else 0)):
         progress("checking the integral", (m - j) ** 3, m**3)
         F = times_linear(F, [(p // g, j + 1)])
         if j < len(W) and W[j]:
@@ -482,10 +496,10 @@ def boundary(s: Series, u: Quotient, F: Polynomial, L: int) -> tuple[int, Fracti
     K = max(s.start, 0, -(s.c // p), -((s.b - s.c) // (m - p)))  # from here on, ρ holds
     # A polynomial in n − K whose coefficients have one sign has no zero for n ≥ K, if none at K.
     while not all(f[0] and all(x * f[0] >= 0 for x in f) for f in (shift(s.R[1], K), shift(u[1], K))):
-        K += 1 + K // 2
-        require(K <= MAX_INDEX, f"a pole lies past the limit n = {MAX_INDEX:,}", Unreadable)
-    size = max(K, -s.start) * (m + s.a.numerator.bit_length() + s.a.denominator.bit_length())
-    require(size <= MAX_BITS // 4, "the first terms are past the limit of size", Unreadable)
+        require(K < MAX_INDEX, f"a pole cannot be ruled out past the limit n = {MAX_INDEX:,}", Unreadable)
+        K = min(K + 1 + K // 2, MAX_INDEX)
+    bits = max(K, -s.start) * (m + s.a.numerator.bit_length() + s.a.denominator.bit_length())
+    require(bits <= MAX_BITS // 4, "the first terms are past the limit of size", Unreadable)
 
     total = -Fraction(at(u[0], K), at(u[1], K) * comb(m * K, p * K)) / s.a**K
     for n in range(K):
@@ -510,6 +524,7 @@ def verify(certificate: Any, progress: Progress = lambda stage, done, total: Non
     bump = [0] * p + [(-1) ** j * comb(q, j) for j in range(q + 1)]
     constants = Constants(add([s.a.numerator], bump, -s.a.denominator))
     integrals = [constants.integrate(piece) for piece in pieces]
+    claimed, zeros = constants.form(value), [constants.form(relation) for relation in relations]
     W: Polynomial = []
     for part, _ in integrals:
         W = add(W, part)
@@ -520,9 +535,8 @@ def verify(certificate: Any, progress: Progress = lambda stage, done, total: Non
     verify_telescoping(s, u, F, L, progress)
     K, rest = boundary(s, u, F, L)
     changes = [(1, change) for _, change in integrals]
-    difference = combination(*changes, (rest, {ONE: 1}), (-1, constants.form(value)))
+    difference = combination(*changes, (rest, {ONE: 1}), (-1, claimed))
 
-    zeros = [constants.form(relation) for relation in relations]
     for zero in zeros:
         verify_relation(zero)
     rows = [*zeros, difference]
@@ -550,7 +564,8 @@ def decode(content: bytes | str) -> Any:
         text = text.lstrip("\ufeff").replace("\xa0", " ").rstrip("\x1a")
         require(text.strip(), "it is empty", Unreadable)
         require(text.count(",") <= MAX_ITEMS, f"it is past the limit of {MAX_ITEMS:,} items", Unreadable)
-        return json.loads(text, object_pairs_hook=unique)
+        # Python refuses the longest integers; their first digits are just as far past every limit.
+        return json.loads(text, object_pairs_hook=unique, parse_int=lambda digits: int(digits[:20]))
     except RecursionError:
         raise Unreadable(f"it is nested past the limit of {MAX_DEPTH} levels") from None
     except ValueError as error:
@@ -560,7 +575,7 @@ def decode(content: bytes | str) -> Any:
 def load(path: str | os.PathLike[str]) -> Any:
     """Decode the file at ``path``; the path ``-`` is standard input."""
     try:
-        with open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-") as stream:
+        with open(0 if path == "-" else path, "rb", closefd=path != "-") as stream:
             return decode(stream.read(MAX_BYTES + 1))
     except OSError as error:
         raise Unreadable(f"it cannot be opened ({error.strerror})") from None

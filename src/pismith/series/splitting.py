@@ -10,8 +10,8 @@ Ring = TypeVar("Ring", fmpz, fmpz_poly, fmpq_poly)
 
 def split(leaves: Sequence[tuple[Ring, Ring, Ring]]) -> tuple[Ring, Ring, Ring]:
     """Merge triples (Pₖ, Qₖ, Tₖ) into ∏ Pₖ, ∏ Qₖ and T, where T/∏ Qₖ = Σₖ (Tₖ/Qₖ)·∏_{j<k} Pⱼ/Qⱼ."""
-    while len(leaves) > 1:
-        pairs = zip(leaves[::2], leaves[1::2], strict=False)
-        unpaired = leaves[len(leaves) // 2 * 2 :]
-        leaves = [*((p * P, q * Q, t * Q + p * T) for (p, q, t), (P, Q, T) in pairs), *unpaired]
-    return leaves[0]
+    if len(leaves) == 1:
+        return leaves[0]
+    pairs = zip(leaves[::2], leaves[1::2], strict=False)
+    unpaired = leaves[len(leaves) // 2 * 2 :]
+    return split([*((p * P, q * Q, t * Q + p * T) for (p, q, t), (P, Q, T) in pairs), *unpaired])
