@@ -142,8 +142,8 @@ def test_nothing_is_called_proved_without_the_checker(monkeypatch):
         raise checker.Rejected("refused for this test")
 
     monkeypatch.setattr(checker, "verify_telescoping", refuse)
-    assert pismith.prove("(50n-6)/(C(3n,n) 2^n)", "pi").status == "numerical"
     for work in (
+        lambda: pismith.prove("(50n-6)/(C(3n,n) 2^n)", "pi"),
         lambda: pismith.find(3, 1),
         lambda: pismith.find(3, 1, 2, method="lll"),
         lambda: pismith.evaluate("1/C(2n,n)"),

@@ -104,7 +104,7 @@ def test_each_number_matters_unless_the_claim_stays_true(which):
     mutants = [(path, changed(certificate, path, lambda x: x + 1)) for path in paths]
     accepted = [(path, mutant) for path, mutant in mutants if is_accepted(mutant)]
     assert all(is_true(mutant["claim"]) for _, mutant in accepted)
-    assert not [path for path, _ in accepted if "telescoper" in path or "weight" in path]
+    assert not [path for path, _ in accepted if "numerator" in path or "weight" in path]
     assert len(accepted) <= len(paths) // 10
 
 

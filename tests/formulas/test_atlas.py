@@ -88,7 +88,7 @@ def test_sorting_puts_the_best_first(cli, order, key):
 
 
 def test_filters_combine(cli):
-    options = "--only integer --only primitive --max-degree 8 --min-digits 2.5".split()
+    options = ["--only", "integer", "--only", "primitive", "--max-degree", "8", "--min-digits", "2.5"]
     records = cli("atlas", "--max-m", 16, *options, "--json").json["formulas"]
     expected = [
         entry.to_dict()

@@ -62,10 +62,10 @@ def test_formulas_whose_polynomial_splits_only_over_the_gaussian_numbers(sums_to
 
 
 def test_a_formula_with_numbers_past_pythons_limit_prints_saves_and_checks(cli, tmp_path):
-    (formula,) = find(127, 1, -(2**63))
+    (formula,) = find(159, 1, -(2**79))
     assert max(map(abs, formula.numerators)) > 10**4300
     for options in [], ["--json"], ["--proof"], ["--format", "latex"], ["--format", "gp"]:
-        assert cli("find", 127, 1, "-2^63", "-o", tmp_path / "large.json", *options).status == 0
+        assert cli("find", 159, 1, "-2^79", "-o", tmp_path / "large.json", *options).status == 0
     assert pismith.check(tmp_path / "large.json").certificate == formula.certificate
     assert formula.digits(20) == "3.14159265358979323846"
     assert pickle.loads(pickle.dumps(formula)) == formula
@@ -151,7 +151,7 @@ def test_the_formats_read_back(style):
 
 def test_long_formulas_are_broken_into_lines():
     formula = find(80, 40, 4**10)[0]
-    assert max(map(len, formula.format().splitlines())) <= 120
+    assert len(formula.format().splitlines()) > 41  # no line holds two of its long coefficients
     assert formula._repr_latex_().startswith("$")
 
 

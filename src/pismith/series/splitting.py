@@ -12,6 +12,6 @@ def split(leaves: Sequence[tuple[Ring, Ring, Ring]]) -> tuple[Ring, Ring, Ring]:
     """Merge triples (Pₖ, Qₖ, Tₖ) into ∏ Pₖ, ∏ Qₖ and T, where T/∏ Qₖ = Σₖ (Tₖ/Qₖ)·∏_{j<k} Pⱼ/Qⱼ."""
     if len(leaves) == 1:
         return leaves[0]
-    pairs = zip(leaves[::2], leaves[1::2], strict=False)
-    unpaired = leaves[len(leaves) // 2 * 2 :]
-    return split([*((p * P, q * Q, t * Q + p * T) for (p, q, t), (P, Q, T) in pairs), *unpaired])
+    half = len(leaves) // 2
+    (p, q, t), (P, Q, T) = split(leaves[:half]), split(leaves[half:])
+    return p * P, q * Q, t * Q + p * T
