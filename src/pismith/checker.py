@@ -430,67 +430,87 @@ class Verified(NamedTuple):
     boundary: Fraction  # the series minus the integral
 
 
-def beta_weight(m: int, p: int, W: Polynomial, progress: Progress) -> tuple[Polynomial, int]:
-    """A polynomial F and an integer L with w(n) = F(n)/(L·(mn+1)_m), by Horner's rule."""
-    L = lcm(*(x.denominator for x in W))
-    g = gcd(m, p)  # the loop works in the variable gn, which keeps its numbers smaller
-    F: Polynomial = []
-    below = [L]  # L·(mn+j+2)⋯(mn+m)
-    for j in reversed(range(m if W else 0)):
-        progress("checking the integral", (m - j) ** 3, m**3)
-        F = times_linear(F, [(p // g, j + 1)])
-        if j < len(W) and W[j]:
-            d = W[j].denominator  # it divides L
-            F = add(F, [x // d for x in below] if d > 1 else below, W[j].numerator)
-        below = times_linear(below, [(m // g, j + 1)])
-    return [x * g**j for j, x in enumerate(F)], L
-
-
 def rising(x: int, k: int) -> int:
     """(x)_k = x(x + 1)⋯(x + k − 1)."""
     return perm(x + k - 1, k) if x > 0 else perm(-x, k) * (1 - k % 2 * 2)
 
 
-def tabulate(f: Polynomial, reach: int, progress: Progress) -> dict[int, int]:
-    """f(n) for |n| ≤ reach; its even and odd parts serve n and −n at once."""
-    values = {}
-    for n in range(reach + 1):
-        progress("checking the telescoping", n, reach)
-        even, odd = at(f[::2], n * n), n * at(f[1::2], n * n)
-        values[n], values[-n] = even + odd, even - odd
-    return values
+def evaluator(f: Polynomial) -> Callable[[int], int]:
+    """The function f; its even and odd parts serve z and −z at once."""
+    even, odd = f[::2], f[1::2]
+    parts = lru_cache(maxsize=None)(lambda square: (at(even, square), at(odd, square)))
+    return (lambda z: at(f, z)) if len(f) < 4 else (lambda z: at([*parts(z * z)], z))
 
 
-def verify_telescoping(s: Series, u: Quotient, F: Polynomial, L: int, progress: Progress) -> None:
-    """Step 3, times (mn+1)_m:  (Rρ + u)·(mn+1)_m − u(n+1)·(pn+1)_p(qn+1)_q/a = F/L.
+class BetaWeight:
+    """The w of step 2, in the variable z = gn with g = gcd(m, p), which keeps the numbers short.
 
-    Cleared of denominators, both sides are polynomials, and we compare them at enough integers.
-    With g = gcd(m, p), each term has the factors gn + i for i = 1, …, g, since it holds pn + ip/g or
-    mn + im/g. So only the quotient's degree counts; those factors waste the one point n = −1.
+    Horner's rule gives L·w·(mn+1)_m. It runs twice, to be quick: on polynomials within each block of
+    the W_j, and then on numbers from block to block.
     """
-    m, p, q = s.m, s.p, s.m - s.p
-    (R_top, R_low), (u_top, u_low) = s.R, u
+
+    def __init__(self, m: int, p: int, W: Polynomial) -> None:
+        self.g, self.L = gcd(m, p), lcm(*(x.denominator for x in W))
+        self.m, self.p = m // self.g, p // self.g  # mn = self.m·z, and pn = self.p·z
+        integers = [x.numerator * (self.L // x.denominator) for x in W] + [0] * (m - len(W))
+        self.blocks = []
+        for first in reversed(range(0, m, length := 4 * isqrt(m))):
+            block = range(first, min(first + length, m))
+            F: Polynomial = []
+            below = [1]  # (mn+j+2)(mn+j+3)⋯, to the end of the block
+            for j in reversed(block):
+                F = add(times_linear(F, [(self.p, j + 1)]), below, integers[j])
+                below = times_linear(below, [(self.m, j + 1)])
+            self.blocks.append((first + 1, len(block), evaluator(F)))
+
+    def at(self, z: int) -> tuple[int, int]:
+        """L·w·(mn+1)_m and (mn+1)_m."""
+        total, below = 0, 1
+        for offset, length, F in self.blocks:
+            total = F(z) * below + (total and total * rising(self.p * z + offset, length))
+            below *= rising(self.m * z + offset, length)
+        return total, below
+
+
+def rescaled(f: Quotient, g: int) -> tuple[Fraction, Callable[[int], int], Callable[[int], int]]:
+    """A number c and two polynomials with f(n) = c·top(gn)/low(gn)."""
+    top, low = ([x * g ** (max(map(len, f)) - j) for j, x in enumerate(part)] for part in f)
+    s, t = gcd(*top) or 1, gcd(*low)
+    return Fraction(s, t), evaluator([x // s for x in top]), evaluator([x // t for x in low])
+
+
+def verify_telescoping(s: Series, u: Quotient, w: BetaWeight, progress: Progress) -> None:
+    """Step 3, times (mn+1)_m:  (Rρ + u)·(mn+1)_m − u(n+1)·(pn+1)_p(qn+1)_q/a = w·(mn+1)_m.
+
+    Cleared of denominators, both sides are polynomials in z = gn, and we compare them at more integers
+    than their degree. At z = −i for i = 1, …, g there is nothing to do: each term vanishes, since it
+    holds pn + ip/g or mn + im/g.
+    """
+    m, p, q, g = s.m, s.p, s.m - s.p, w.g
+    R_top, R_low = s.R
     for k, offset, exponent in (p, s.c, 1), (q, s.b - s.c, 1), (m, s.b, -1):  # ρ, from (kn+offset)!/(kn)!
         factors = [(k, j) for j in range(min(offset, 0) + 1, max(offset, 0) + 1)]
         if offset * exponent > 0:
             R_top = times_linear(R_top, factors)
         else:
             R_low = times_linear(R_low, factors)
-    h = gcd(*R_low, *u_low)  # a large constant, which need not enter the products twice
-    R_low, u_low = [x // h for x in R_low], [x // h for x in u_low]
-    degree = m - gcd(m, p) + max(len(R_top), len(u_top), 1) + len(R_low) + 2 * len(u_low) - 4
-    reach = degree // 2 + 1  # 2·reach + 1 ≥ degree + 2 points
-    R1, R0, u1, u0, w = (tabulate(f, reach + 1, progress) for f in (R_top, R_low, u_top, u_low, F))
-    for n in range(-reach, reach + 1):
-        progress("comparing both sides", n + reach, 2 * reach)
-        here = (R1[n] * u0[n] + u1[n] * R0[n]) * (u0[n + 1] * L * s.a.numerator * rising(m * n + 1, m))
-        above = L * s.a.denominator * rising(p * n + 1, p) * rising(q * n + 1, q)
-        following = u1[n + 1] * (R0[n] * u0[n] * above)
-        right = h * (w[n] * R0[n] * u0[n] * u0[n + 1] * s.a.numerator)
-        require(here - following == right, "the telescoping identity is false")
+    (cR, R1, R0), (cu, u1, u0) = rescaled((R_top, R_low), g), rescaled(u, g)
+    scale = lcm(cR.denominator, cu.denominator, (cu / s.a).denominator, w.L)
+    kR, ku, k_next, kw = (int(scale * c) for c in (cR, cu, cu / s.a, Fraction(1, w.L)))
+    degree = m + max(len(R_top), len(u[0]), 1) + len(R_low) + 2 * len(u[1]) - 4
+    reach = degree // 2 + 1  # 2·reach + 1 > degree
+    points = [*range(-reach, -g), *range(reach + 1)]
+    for done, z in enumerate(points):
+        progress("checking the telescoping", done, len(points))
+        total, below = w.at(z)
+        above = rising(p // g * z + 1, p) * rising(q // g * z + 1, q)
+        r0, here, following = R0(z), u0(z), u0(z + g)
+        left = (R1(z) * (kR * here) + u1(z) * (ku * r0)) * following * below
+        left -= u1(z + g) * (k_next * r0 * here) * above
+        require(left == kw * r0 * here * following * total, "the telescoping identity is false")
 
 
-def boundary(s: Series, u: Quotient, F: Polynomial, L: int) -> tuple[int, Fraction]:
+def boundary(s: Series, u: Quotient, w: BetaWeight) -> tuple[int, Fraction]:
     """Step 4: K, and the series minus the integral."""
     m, p = s.m, s.p
     K = max(s.start, 0, -(s.c // p), -((s.b - s.c) // (m - p)))  # from here on, ρ holds
@@ -503,7 +523,7 @@ def boundary(s: Series, u: Quotient, F: Polynomial, L: int) -> tuple[int, Fracti
 
     total = -Fraction(at(u[0], K), at(u[1], K) * comb(m * K, p * K)) / s.a**K
     for n in range(K):
-        total -= Fraction(at(F, n), L * perm(m * n + m, m) * comb(m * n, p * n)) / s.a**n
+        total -= Fraction(*w.at(w.g * n)) / (w.L * comb(m * n, p * n) * s.a**n)
     for n in range(s.start, K):
         top, k = m * n + s.b, p * n + s.c
         binomial = 0 if k < 0 else comb(top, k) if top >= 0 else (-1) ** k * comb(k - top - 1, k)
@@ -531,9 +551,9 @@ def verify(certificate: Any, progress: Progress = lambda stage, done, total: Non
     require(len(W) <= m and not any(map(level, W)), "the integrand is not a proper rational fraction")
     W = [lean(Fraction(x, s.a.numerator)) for x in W]
 
-    F, L = beta_weight(m, p, W, progress)
-    verify_telescoping(s, u, F, L, progress)
-    K, rest = boundary(s, u, F, L)
+    w = BetaWeight(m, p, W)
+    verify_telescoping(s, u, w, progress)
+    K, rest = boundary(s, u, w)
     changes = [(1, change) for _, change in integrals]
     difference = combination(*changes, (rest, {ONE: 1}), (-1, claimed))
 
