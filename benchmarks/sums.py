@@ -1,12 +1,13 @@
 """``sum`` against SymPy, and its digits against MPFR: ``python benchmarks/sums.py``. Exits 1 on a miss.
 
-It takes about five minutes. Each identity is summed once in a forked process, so that no cache holds its
-answer; before that, both libraries have summed another series, so that their imports are done.
+It takes about three minutes. Both libraries first sum another series, so that their imports are done.
+Then each sums each identity once, in this process, so that no cache holds the answer.
 """
 
 import multiprocessing
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -19,7 +20,6 @@ import pismith
 IDENTITIES = Path(__file__).parents[1] / "tests" / "published_identities.txt"
 SYMPY_SECONDS = 3
 GOSPER = "(50n - 6)/(C(3n,n) 2^n)"
-Summer = Callable[[str, int], bool]
 
 
 def by_sympy(term: str, start: int) -> bool:
@@ -32,17 +32,13 @@ def by_pismith(term: str, start: int) -> bool:
     return pismith.evaluate(term, start).closed_form is not None
 
 
-def _timed(summer: Summer, term: str, start: int) -> tuple[float, bool]:
-    return timed(lambda: summer(term, start))
-
-
-def seconds_to_close(summer: Summer, term: str, start: int, limit: float) -> float | None:
+def sympy_closes(term: str, start: int) -> bool:
+    """Tried in a forked process, which can be ended, and whose cache is lost."""
     with multiprocessing.get_context("fork").Pool(1) as pool:
         try:
-            seconds, closed = pool.apply_async(_timed, (summer, term, start)).get(limit)
+            return pool.apply_async(by_sympy, (term, start)).get(SYMPY_SECONDS)
         except Exception:  # SymPy runs out of time on some, and raises on others
-            return None
-    return seconds if closed else None
+            return False
 
 
 def closed_forms() -> Iterator[Target]:
@@ -50,12 +46,14 @@ def closed_forms() -> Iterator[Target]:
     for summer in by_sympy, by_pismith:
         summer("3^n/C(2*n,n)", 0)
     ours, ratios = [], []
-    for _, start, term, *_ in rows:
-        seconds = seconds_to_close(by_pismith, term, int(start), 60)
-        assert seconds is not None, f"no closed form for {term}"
+    series = [(term, int(start)) for _, start, term, *_ in rows]
+    closed_by_sympy = [each for each in series if sympy_closes(*each)]
+    for each in series:
+        seconds, closed = timed(partial(by_pismith, *each))
+        assert closed, f"no closed form for {each}"
         ours.append(seconds)
-        if theirs := seconds_to_close(by_sympy, term, int(start), SYMPY_SECONDS):
-            ratios.append(theirs / seconds)
+        if each in closed_by_sympy:
+            ratios.append(timed(partial(by_sympy, *each))[0] / seconds)
     print(f"SymPy closes {len(ratios)} of {len(rows)}; pismith all, in a median of {median(ours):.3f} s")
     yield Target("SymPy / sum, the median", median(ratios), least=10)
     yield Target("the slowest identity, in seconds", max(ours), most=1)

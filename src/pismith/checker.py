@@ -113,9 +113,9 @@ def inverse(x: Number) -> Number:
     return lean(Fraction(x.denominator, x.numerator))
 
 
-def lean(x: Fraction) -> Fraction | int:
+def lean(x: Number) -> Number:
     """The same number, as an int if it is whole: ints are much faster."""
-    return x.numerator if x.denominator == 1 else x
+    return x.numerator if isinstance(x, Fraction) and x.denominator == 1 else x
 
 
 def sign(x: Number) -> int:
@@ -223,7 +223,7 @@ def divide(f: Polynomial, g: Polynomial, bits: int = MAX_BITS) -> tuple[Polynomi
     require(g, "it divides by the zero polynomial")
     rest, quotient, unit = list(f), [], inverse(g[-1])
     while len(rest) >= len(g):
-        quotient.append(rest.pop() * unit)
+        quotient.append(lean(rest.pop() * unit))
         require(size(quotient[-1]) <= bits, "a quotient is far too large to be a factor of Q")
         for i in range(1, len(g)):
             if g[-1 - i] != 0:
@@ -437,9 +437,15 @@ def rising(x: int, k: int) -> int:
 
 def evaluator(f: Polynomial) -> Callable[[int], int]:
     """The function f; its even and odd parts serve z and −z at once."""
-    even, odd = f[::2], f[1::2]
-    parts = lru_cache(maxsize=None)(lambda square: (at(even, square), at(odd, square)))
-    return (lambda z: at(f, z)) if len(f) < 4 else (lambda z: at([*parts(z * z)], z))
+    values: dict[int, int] = {}
+
+    def value(z: int) -> int:
+        if z not in values:
+            even, odd = at(f[::2], z * z), z * at(f[1::2], z * z)
+            values[z], values[-z] = even + odd, even - odd
+        return values[z]
+
+    return value
 
 
 class BetaWeight:
@@ -454,7 +460,7 @@ class BetaWeight:
         self.m, self.p = m // self.g, p // self.g  # mn = self.m·z, and pn = self.p·z
         integers = [x.numerator * (self.L // x.denominator) for x in W] + [0] * (m - len(W))
         self.blocks = []
-        for first in reversed(range(0, m, length := 4 * isqrt(m))):
+        for first in reversed(range(0, m, length := 32 + 3 * isqrt(m))):
             block = range(first, min(first + length, m))
             F: Polynomial = []
             below = [1]  # (mn+j+2)(mn+j+3)⋯, to the end of the block

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import mpmath
 import pytest
+from flint import fmpz_poly
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -188,3 +189,16 @@ def test_a_removable_pole_within_the_range_is_rejected():
 def test_small_false_files_are_rejected_before_the_long_work(m, pieces, reason):
     with pytest.raises(checker.Rejected, match=reason):
         checker.verify(gosper({"m": m}, {"antiderivative": pieces}))
+
+
+@pytest.mark.parametrize("triple", [(3, 1, 2), (8, 4, -4), (12, 4, -4)])
+@pytest.mark.parametrize("reach", [3, 10, 40])
+def test_an_error_that_hides_at_many_points_is_found(triple, reach):
+    (formula,) = pismith.find(*triple)
+    g = math.gcd(formula.m, formula.p)
+    error = math.prod(fmpz_poly([-z, g]) for z in range(-reach, reach + 1))
+    certificate = formula.certificate.to_dict()
+    wrong = fmpz_poly(list(formula.numerators)) + error
+    certificate["claim"]["weight"]["numerator"] = [str(x) for x in wrong.coeffs()]
+    with pytest.raises(checker.Rejected, match="telescoping identity is false"):
+        checker.verify(certificate)

@@ -96,3 +96,10 @@ def test_verdicts_are_values():
 def test_incomplete_or_contradictory_statements(arguments, message):
     with pytest.raises(InputError, match=message):
         prove(*arguments)
+
+
+def test_a_latex_proof_is_alone_on_standard_output(cli):
+    outcome = cli("prove", GOSPER, "pi", "--proof", "--format", "latex")
+    assert outcome.out.isascii()
+    assert "\\binom{3n}{n}" in outcome.out
+    assert "proved" in outcome.err

@@ -25,4 +25,4 @@ def report(
     if record is not None:
         print_json(record | ({"proof": argument} if proof else {}))
     else:
-        print(text if argument is None else f"{text}\n\n{argument}")
+        print("\n\n".join(filter(None, (text, argument))))

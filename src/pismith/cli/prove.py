@@ -1,5 +1,7 @@
 """``pismith prove``."""
 
+import sys
+
 import click
 
 from pismith.cli import arguments
@@ -55,11 +57,9 @@ def command(
     texts = arguments.text_or_input(term), None if value is None else arguments.text_or_input(value)
     with progress_bar() as progress:
         verdict = prove(*texts, start, digits=digits, progress=progress)
-    report(
-        str(verdict),
-        verdict.to_dict() if as_json else None,
-        verdict.certificate,
-        style if proof else None,
-        output,
-    )
+    record, text = verdict.to_dict() if as_json else None, str(verdict)
+    if proof and style == "latex" and verdict and not as_json:
+        print(text, file=sys.stderr)  # so that all of standard output is LaTeX
+        text = ""
+    report(text, record, verdict.certificate, style if proof else None, output)
     return _EXIT_STATUS[verdict.status]

@@ -68,7 +68,7 @@ def _notation(series: Series) -> list[Block]:
     largest: Expr = abs(series.base.ratio)
     if len(plain(largest)) > 12:
         largest = e.divide(e.multiply(e.power(p, p), e.power(q, q)), e.multiply(abs(a), e.power(m, m)))
-    ratio = e.divide(e.multiply(_rising(p, p), _rising(q, q)), e.call("*", a, _rising(m, m)))
+    ratio = e.divide(e.multiply(a.q, _rising(p, p), _rising(q, q)), e.multiply(a.p, _rising(m, m)))
     return [
         Sentence("Proof. Write {0} for the rising factorial, and put", (e.call("rf", "z", "j"),)),
         [

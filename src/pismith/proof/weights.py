@@ -3,7 +3,9 @@
 A weight w is held as the polynomial w·B, of degree below that of B.
 """
 
-from flint import fmpq, fmpq_poly
+from math import prod
+
+from flint import fmpq, fmpq_poly, fmpz_poly
 
 from pismith.series import BaseTerm, RationalFunction
 from pismith.series.rational import X, polynomial_product
@@ -19,12 +21,15 @@ def _shared(base: BaseTerm) -> fmpq_poly:
 def weight_of(base: BaseTerm, integrand: RationalFunction) -> fmpq_poly:
     """w·B, for a proper fraction whose denominator divides Q."""
     W = integrand.numerator * (base.Q // integrand.denominator)
-    integers = W.numer()
+    # The variable gn keeps the coefficients short.
+    integers, g = W.numer(), base.g
     leaves = [
-        (fmpq_poly([j + 1, base.p]), fmpq_poly([j + 1, base.m]), fmpq_poly([integers[j]]))
+        (fmpz_poly([j + 1, base.p // g]), fmpz_poly([j + 1, base.m // g]), fmpz_poly([integers[j]]))
         for j in range(base.m)
     ]
-    return split(leaves)[2] // _shared(base) / W.denom()
+    shared = prod(fmpz_poly([i, 1]) for i in range(1, g + 1))  # _shared, without its factor (m/g)^g
+    weight = (split(leaves)[2] // shared)(fmpz_poly([0, g]))
+    return fmpq_poly(weight, W.denom() * (base.m // g) ** g)
 
 
 def integrand_of(base: BaseTerm, weight: fmpq_poly) -> RationalFunction:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
-from flint import fmpq_poly, fmpz, fmpz_poly
+from flint import fmpz, fmpz_poly
 
-Ring = TypeVar("Ring", fmpz, fmpz_poly, fmpq_poly)
+Ring = TypeVar("Ring", fmpz, fmpz_poly)
 
 
 def split(leaves: Sequence[tuple[Ring, Ring, Ring]]) -> tuple[Ring, Ring, Ring]:
