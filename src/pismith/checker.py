@@ -658,7 +658,7 @@ def unpack(certificate: Any) -> tuple[Series, Any, Quotient, list[Any], list[Any
     require(known, f'it lacks the field "format": "{FORMAT}"', Unreadable)
     version = certificate.get("version")
     current = type(version) is int and version == VERSION
-    require(current, f"its format version is not {VERSION}, the one that this checker reads", Unreadable)
+    require(current, f"its version is not the integer {VERSION}, the one that this checker reads", Unreadable)
     _, _, claim, proof = fields(certificate, "format", "version", "claim", "proof")
     m, p, b, c, start, a, R, value = fields(claim, "m", "p", "b", "c", "start", "a", "weight", "value")
     u, pieces, relations = fields(proof, "telescoper", "antiderivative", "relations")
