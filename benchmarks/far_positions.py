@@ -22,8 +22,9 @@ if __name__ == "__main__":
     for power in map(int, sys.argv[1:]):
         job, piece = Gourdon.plan(10**power, BITS), run_python(["-c", PIECE, str(10**power)])
         seconds = piece.cpu_seconds - idle.cpu_seconds
+        hours = job.pieces * seconds / 3600
         print(
-            f"10^{power}: {job.pieces} pieces of {seconds:.1f} s, {job.pieces * seconds / 3600:.3g} core-hours; "
+            f"10^{power}: {job.pieces} pieces of {seconds:.1f} s, {hours:.3g} core-hours; "
             f"{piece.megabytes - idle.megabytes:.0f} MB a thread, and {job.row / 8e6:.0f} MB in the carry",
             flush=True,
         )

@@ -128,7 +128,8 @@ def _sources(wanted: Target, m: int, p: int, base: BaseTerm | None) -> dict[fmpq
     problem = (
         f"no known source of {brief(wanted.value)} fits {place}, which is no proof that no formula exists."
     )
-    raise NoFormulaError(problem + (_offer(base) if base else "") + _suggestions(wanted, m, p))
+    wider = "\nWith A given, more sources are tried; 'pismith atlas --search' looks for such A."
+    raise NoFormulaError(problem + (_offer(base) if base else wider) + _suggestions(wanted, m, p))
 
 
 def _by_lll(base: BaseTerm, value: Expr, progress: Progress) -> Formula:
@@ -173,7 +174,7 @@ def _divergence(base: BaseTerm) -> str:
 def _offer(base: BaseTerm) -> str:
     constants = [brief(x) for x in constants_offered(base)]
     if not constants:
-        return "\nThis (M, P, A) gives only rationals and sums over the roots of its polynomial Q."
+        return "\nThis (M, P, A) gives only rationals, and logarithms of algebraic numbers of higher degree."
     return f"\nThis (M, P, A) gives the rational combinations of 1, {', '.join(constants)}."
 
 

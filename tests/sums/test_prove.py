@@ -53,6 +53,8 @@ def test_numerical_states_its_digits_and_can_be_false_beyond_them(cli):
     [
         (GOSPER, "pi + 6", 0, "holds if the sum starts at n = 1"),
         (GOSPER, "pi", 1, "holds if the sum starts at n = 0"),
+        (GOSPER, "2pi", 0, "if the value is multiplied by 1/2"),
+        (GOSPER, "3.14159", 0, "decimals count as exact"),
         (GOSPER, "-pi", 0, "holds if the value has the other sign"),
         ("(-1)^k/(k^3 C(2k,k))", "2 zeta(3)/5", 1, "holds to 100 digits if the value has the other sign"),
         ("1/((2n+1) C(2n,n))", "4 log(phi)/sqrt(5)", 0, "multiplied by (−1)^n"),

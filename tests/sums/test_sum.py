@@ -131,6 +131,7 @@ def test_where_nothing_is_found_it_says_so(cli, tmp_path):
     assert (outcome.status, outcome.json["status"], outcome.json["closed_form"]) == (0, "unknown", None)
     assert "was not written" in outcome.err
     assert not list(tmp_path.iterdir())
+    assert "\\ldots" in evaluate("1/((n^2+1) C(2n,n))").format("latex")
 
 
 def test_results_are_values():

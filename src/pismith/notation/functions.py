@@ -11,6 +11,7 @@ _KEPT = {
     "gamma zeta Abs factorial factorial2",
     2: "binomial rf zeta polygamma polylog lambda = ^",
 }
+_RECIPROCALS = {"cot": "tan", "sec": "cos", "csc": "sin", "coth": "tanh", "sech": "cosh", "csch": "sinh"}
 
 
 def _reciprocal_of(name: str) -> Callable[[Expr], Expr]:
@@ -23,6 +24,11 @@ def _of_reciprocal(name: str) -> Callable[[Expr], Expr]:
 
 def _quotient(top: Expr, bottom: Expr) -> Expr:
     return e.call("*", top, e.call("/", bottom))
+
+
+def _logarithm(x: Expr, base: Expr) -> Expr:
+    natural = e.call("log", x)
+    return natural if base in ("e", "E") else _quotient(natural, e.call("log", base))
 
 
 def _root_sum(D: Expr, function: Expr) -> Expr:
@@ -48,14 +54,8 @@ def _root_sum(D: Expr, function: Expr) -> Expr:
 
 
 _REWRITTEN: dict[tuple[str, int], Callable[..., Expr]] = {
-    **{
-        (f, 1): _reciprocal_of(g)
-        for f, g in {"cot": "tan", "sec": "cos", "csc": "sin", "coth": "tanh"}.items()
-    },
-    **{
-        (f, 1): _of_reciprocal(g)
-        for f, g in {"acot": "atan", "asec": "acos", "acsc": "asin", "acoth": "atanh"}.items()
-    },
+    **{(f, 1): _reciprocal_of(g) for f, g in _RECIPROCALS.items()},
+    **{(f"a{f}", 1): _of_reciprocal(f"a{g}") for f, g in _RECIPROCALS.items()},
     ("()", 1): lambda x: x,
     ("/", 2): _quotient,
     ("beta", 2): lambda x, y: _quotient(
@@ -63,7 +63,7 @@ _REWRITTEN: dict[tuple[str, int], Callable[..., Expr]] = {
     ),
     ("catalan", 1): lambda n: _quotient(e.call("binomial", e.call("*", 2, n), n), e.call("+", n, 1)),
     ("cbrt", 1): lambda x: e.call("^", x, e.divide(1, 3)),
-    ("log", 2): lambda x, base: _quotient(e.call("log", x), e.call("log", base)),
+    ("log", 2): _logarithm,
     ("polygamma", 1): lambda x: e.call("polygamma", 0, x),
     ("trigamma", 1): lambda x: e.call("polygamma", 1, x),
     ("rootsum", 2): _root_sum,
@@ -74,5 +74,5 @@ def apply(name: str, args: Sequence[Expr]) -> Expr:
     if name == "Sum" or name in _KEPT.get(len(args), "").split():
         return e.call(name, *args)
     if (name, len(args)) not in _REWRITTEN:
-        raise InputError(f"this function is not known with {len(args)} argument{'s' * (len(args) != 1)}")
+        raise InputError(f"{name} is not known with {len(args)} argument{'s' * (len(args) != 1)}")
     return _REWRITTEN[name, len(args)](*args)

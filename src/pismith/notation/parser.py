@@ -1,6 +1,7 @@
 """From text to an expression, through the grammar. Nothing is evaluated."""
 
 import re
+import unicodedata
 from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
@@ -12,11 +13,12 @@ from pismith.errors import InputError
 from pismith.notation import expression as e
 from pismith.notation.expression import Expr, Node
 from pismith.notation.functions import apply
-from pismith.notation.tokens import Token, syntax_error, tokenize
+from pismith.notation.tokens import Token, prepare, syntax_error, tokenize
 from pismith.notation.values import MAX_DIGITS
 from pismith.notation.writer import brief
 
 MAX_DEPTH = 80  # of the tree; a bracket can take two levels
+_LAST_BRACKETED_NUMBER = re.compile(r"\([0-9.]+\)[\s$.,;]*(?:\\[\])][\s$]*)?\Z")
 _MATHEMATICA = re.compile(r"\b[A-Z][A-Za-z]+\[")
 
 
@@ -29,6 +31,7 @@ def _grammar() -> lark.Lark:
 
 def parse(text: str) -> Expr:
     """The expression; ``=``, ``>=``, ``tuple`` and ``Sum`` may be among its heads."""
+    text = prepare(text)
     tokens = tokenize(text)
     if not tokens:
         raise InputError("the text is empty")
@@ -37,9 +40,9 @@ def parse(text: str) -> Expr:
         for index, token in enumerate(tokens):
             parser.feed_token(lark.Token(token.kind, index))
     except lark.UnexpectedInput:
-        raise syntax_error(
-            text, token.start, f"{text[token.start : token.end][:30]!r} is not expected here"
-        ) from None
+        problem = f"{text[token.start : token.end][:30]!r} is not expected here"
+        problem += "; sequences such as Hₙ or Fₙ are out of scope" * (token.kind == "_SUB")
+        raise syntax_error(text, token.start, problem) from None
     try:
         tree = parser.feed_token(lark.Token("$END", ""))
     except lark.UnexpectedInput:
@@ -62,7 +65,7 @@ class _Part(NamedTuple):
 
     value: Expr
     start: int
-    tail: str = ""  # "number", "exponent" or "argument", if it ends in such a number without brackets
+    tail: str = ""  # "number", "fraction", "exponent" or "argument", if it ends in one without brackets
     terms: tuple[Expr, ...] = ()  # of a sum without brackets
     beyond: tuple[Expr, ...] = ()  # constants that follow a Σ's term: ½ Σ f(n) − 3 is (½ Σ f(n)) − 3
 
@@ -114,9 +117,9 @@ class _Builder:
         return _Part(golden if token.meaning == "GoldenRatio" else token.meaning, token.start)
 
     def _group(self, bracket: Token, *items: _Part) -> _Part:
-        return _Part(
-            items[0].value if len(items) == 1 else e.call("tuple", *(x.value for x in items)), bracket.start
-        )
+        value = items[0].value if len(items) == 1 else e.call("tuple", *(x.value for x in items))
+        vulgar = unicodedata.name(self._text[bracket.start], "").startswith("VULGAR")  # ½ comes as (1/2)
+        return _Part(value, bracket.start, "fraction" if vulgar else "")
 
     def _relation(self, first: _Part, *rest: Any) -> _Part:
         *links, stop = rest
@@ -129,7 +132,8 @@ class _Builder:
         return self._apply(left.start, word.meaning, left.value, right.value)
 
     def _two_place(self, word: Token, top: _Part, bottom: _Part) -> _Part:
-        return self._apply(word.start, word.meaning, top.value, bottom.value)
+        part = self._apply(word.start, word.meaning, top.value, bottom.value)
+        return part._replace(tail="fraction") if word.meaning == "/" else part
 
     def _root(self, word: Token, radicand: _Part) -> _Part:
         return self._apply(word.start, "sqrt", radicand.value)
@@ -169,6 +173,11 @@ class _Builder:
                 continue
             if previous.tail == "argument" and (not operator or (operator, item.tail) == ("/", "number")):
                 self._check_loose_argument(previous, operator, item)
+            if not operator and _LAST_BRACKETED_NUMBER.match(self._text, item.start):
+                problem = (
+                    "this is ambiguous: it can be a factor or the equation's number. Remove it, or add a '*'"
+                )
+                raise self._refuse(item.start, problem)
             if not operator and not self._spaces_multiply:
                 self._check_adjacent(factors, previous, divided, item)
             divided = operator == "/"
@@ -177,15 +186,15 @@ class _Builder:
         return _Part(e.call("*", *factors), first.start, beyond=previous.beyond) if rest else first
 
     def _check_loose_argument(self, call: _Part, operator: str, item: _Part) -> None:
-        """Refuse arctan 1/2 and log 2π, but not log 2 log 3."""
+        """Refuse arctan 1/2, log 2π and log ½(1 + √5), but not log 2 log 3."""
         assert isinstance(call.value, Node)
-        if operator or isinstance(item.value, str) or e.is_call(item.value, "sqrt"):
+        if operator or isinstance(item.value, str) or e.is_call(item.value, "sqrt", "+"):
             other = e.call("/", item.value) if operator else item.value
             inside = e.call(call.value.head, e.call("*", call.value.args[-1], other))
             raise self._ambiguous(item.start, inside, e.call("*", call.value, other))
 
     def _check_adjacent(self, factors: list[Expr], previous: _Part, divided: bool, item: _Part) -> None:
-        """Refuse 1/2n, 2^2n and 10 000."""
+        """Refuse 1/2n, 2^2n, n2, 3½ and 10 000."""
         if divided and not e.is_call(item.value, "Sum"):
             inside = e.call("*", *factors[:-1], e.call("/", e.call("*", previous.value, item.value)))
             outside = e.call("*", e.call("", e.call("*", *factors)), item.value)  # a nameless call: brackets
@@ -195,6 +204,12 @@ class _Builder:
             base, exponent = e.arguments(previous.value)
             inside = e.call("^", base, e.call("*", exponent, item.value))
             raise self._ambiguous(item.start, inside, e.call("*", previous.value, item.value))
+        pair, before = (previous.value, item.value), self._text[item.start - 1]
+        if item.tail == "number" and (before.isalpha() or before == ")"):  # a PDF copies n² as n2
+            raise self._ambiguous(item.start, e.call("^", *pair), e.call("*", *pair))
+        numerals = all(isinstance(x, fmpq) or e.is_call(x, "*", "/") for x in e.walk(item.value))
+        if previous.tail == "number" and item.tail == "fraction" and numerals:
+            raise self._ambiguous(item.start, e.call("+", *pair), e.call("*", *pair))
         if previous.tail == "number" and self._text[item.start] in "0123456789.":
             raise self._refuse(item.start, "two numbers stand side by side. Join them, or put a '*' between")
 

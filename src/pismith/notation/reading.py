@@ -87,7 +87,7 @@ def _from_sympy(x: Any, depth: int) -> Expr:
         return read(str(x))
     if name in ("Symbol", "Dummy"):
         return str(x.name)
-    if name == "Exp1" or name.lower() in vocabulary.CONSTANTS:
+    if name == "Exp1" or (name.lower() in vocabulary.CONSTANTS and not x.args):
         return "E" if name == "Exp1" else read(name)
     if name == "RootSum":
         variable = x.fun.variables[0]

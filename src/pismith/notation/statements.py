@@ -83,13 +83,20 @@ def _isolate(side: Expr, value: Expr | None, default_start: int) -> tuple[Writte
         raise InputError(f"only a rational factor may stand beside the sum, in {brief(side)}")
     if side.head == "+":
         return _isolate(inner, e.add(value, *map(e.negate, others)), default_start)
-    return _isolate(
-        inner, e.negate(value) if side.head == "-" else e.divide(value, e.multiply(*others)), default_start
-    )
+    moved = e.negate(value) if side.head == "-" else e.multiply(value, *map(_reciprocal, others))
+    return _isolate(inner, moved, default_start)
 
 
-def _parts(args: tuple[Expr, ...]) -> tuple[Expr, str, int]:
+def _reciprocal(x: Expr) -> Expr:
+    """Without a fraction below the line, so that Σ/π = 1/2 claims π/2."""
+    if e.is_call(x, "*"):
+        return e.multiply(*map(_reciprocal, e.arguments(x)))
+    return e.arguments(x)[0] if e.is_call(x, "/") else e.divide(1, x)
+
+
+def _parts(args: tuple[Expr, ...]) -> tuple[Expr, str | None, int]:
     stop: Expr = INFINITY
+    index: str | None = None
     match args:
         case (
             (term, Node("tuple", (str(index), first, stop)))  # SymPy, Mathematica
@@ -100,6 +107,8 @@ def _parts(args: tuple[Expr, ...]) -> tuple[Expr, str, int]:
         ):
             pass
         case (term, Node("=" | ">=", (str(index), first))) | (Node("=", (str(index), first)), term):
+            pass
+        case (term, fmpq() as first, stop):  # \sum_1^\infty
             pass
         case (term, Node(">", (str(index), below))):
             first = e.add(below, 1)

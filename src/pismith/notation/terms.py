@@ -95,6 +95,8 @@ class TermReader:
                 return self._power(x, y, fmpq_poly([-1]))
             case Node("sqrt", (y,)):
                 return self._power(x, y, fmpq_poly([1], 2))
+            case Node("^", (Node("sqrt", (fmpq() as y,)), exponent)) if y > 0:
+                return self._power(x, y, self._linear(exponent) / 2)
             case Node("^", (base, exponent)):
                 return self._power(x, base, self._linear(exponent))
             case Node("gamma" | "factorial", (y,)):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from pismith.errors import InputError
 from pismith.notation import vocabulary
+from pismith.notation.pasted import tidy
 
 MAX_CHARACTERS = 500_000
 MAX_TOKENS = 10_000
@@ -43,6 +44,10 @@ _PATTERN = re.compile(
 _KNOWN = re.compile(_alternatives([*vocabulary.CONSTANTS, *vocabulary.FUNCTIONS]), re.IGNORECASE | re.ASCII)
 _OPENS = re.compile(r"\s*(?:\\left\s*)?[(\[]")
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
+_MISTAKES = {
+    r"[\a\x08\f\v][a-z]": "a backslash has become a control character; in Python, write LaTeX as r'…'",
+    r"A[0-9]{6}": "the OEIS's sequences are not known by their numbers; write the term out",
+}
 
 
 def syntax_error(text: str, place: int, problem: str) -> InputError:
@@ -60,13 +65,20 @@ def _narrow(character: str) -> str:
     return unicodedata.normalize("NFKC", character)[0] if styled else character
 
 
-def tokenize(text: str) -> list[Token]:
+def prepare(text: str) -> str:
+    """The text that ``tokenize`` reads, and to which all places refer."""
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"the text is past the limit of {MAX_CHARACTERS:,} characters")
-    narrow = text if text.isascii() else "".join(map(_narrow, text))
+    for pattern, problem in _MISTAKES.items():
+        if found := re.search(pattern, text):
+            raise syntax_error(text, found.start(), problem)
+    return tidy(text if text.isascii() else "".join(map(_narrow, text)))
+
+
+def tokenize(text: str) -> list[Token]:
     tokens: list[Token] = []
     brackets: list[Token] = []
-    for token in _tex_arguments(narrow, _scan(narrow)):
+    for token in _tex_arguments(text, _scan(text)):
         if token.kind in ("OPEN", "_INDEX"):
             brackets.append(token)
         elif token.kind == "_CLOSE" and (not brackets or _CLOSING[brackets.pop().meaning] != token.meaning):
@@ -126,6 +138,8 @@ def _known(text: str, spelling: str, start: int, end: int) -> Token:
     called = bool(_OPENS.match(text, end))
     if spelling == "catalan" and called:
         return Token("FUNCTION", "catalan", start, end)
+    if spelling == "choose" and not called:
+        return Token("INFIX", "binomial", start, end)
     if spelling in vocabulary.CONSTANTS:
         return Token("NAME", vocabulary.CONSTANTS[spelling], start, end)
     meaning = vocabulary.FUNCTIONS[spelling]
@@ -173,11 +187,12 @@ def _tex_arguments(text: str, tokens: Iterator[Token]) -> Iterator[Token]:
     r"""In LaTeX an argument without braces is one digit: \frac12, \binom{2n}n2^n, k^22^k."""
     is_tex = "\\" in text
     owed = [0]  # the arguments still to come, at each level of brackets
-    previous = Token("", "", 0, 0)
+    before = previous = Token("", "", 0, 0)
     for token in tokens:
         while is_tex and token.kind == "NUMBER" and len(token.meaning) > 1 and token.meaning.isdigit():
             exponent = previous.kind == "POWER" and text[previous.start] == "^"
-            if not owed[-1] and not (exponent and text[token.end :].lstrip()[:1] == "^"):
+            more_follows = before.kind == "FUNCTION" or text[token.end :].lstrip()[:1] == "^"
+            if not owed[-1] and not (exponent and more_follows):
                 if exponent or (previous.kind == "ROOT" and text[previous.start] == "\\"):
                     problem = "this is ambiguous: LaTeX takes only the first digit. Put the number in braces"
                     raise syntax_error(text, token.start, problem)
@@ -193,4 +208,5 @@ def _tex_arguments(text: str, tokens: Iterator[Token]) -> Iterator[Token]:
             owed.append(0)
         elif token.kind == "_CLOSE" and len(owed) > 1:
             owed.pop()
-        yield (previous := token)
+        before, previous = previous, token
+        yield token

@@ -15,10 +15,10 @@ CONSTANTS = _table(
         INFINITY: "oo inf infty infinity ∞",
     }
 )
-_INVERSE = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth")
+_INVERSE = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch")
 FUNCTIONS = _table(
     {
-        **{name: name for name in (*_INVERSE, "exp", "factorial2", "lambda", "rootsum")},
+        **{name: name for name in (*_INVERSE, "exp", "lambda", "rootsum")},
         **{f"a{name}": f"a{name} ar{name} arc{name}" for name in _INVERSE},
         "Abs": "abs",
         "binomial": "binomial binom comb choose ncr",
@@ -26,6 +26,7 @@ FUNCTIONS = _table(
         "catalan": "catalannumber",
         "cbrt": "cbrt",
         "factorial": "factorial fact",
+        "factorial2": "factorial2 doublefactorial",
         "gamma": "gamma Γ",
         "log": "log ln",
         "polygamma": "polygamma psi digamma ψ",
@@ -33,7 +34,7 @@ FUNCTIONS = _table(
         "polylog": "polylog li",
         "rf": "rf risingfactorial pochhammer",
         "sqrt": "sqrt",
-        "zeta": "zeta hurwitzzeta ζ",
+        "zeta": "zeta hurwitzzeta zetahurwitz ζ",
         "=": "eq equal",
         "/": "rational",
         "^": "pow power",
@@ -80,8 +81,7 @@ SIGNS = {
 NOISE = (
     r"[\s$&~`\u200b-\u200f\u2060-\u2063\ufeff]",
     r"\\[,;:! \[\]()\\]",
-    r"\\(?:begin|end|label|tag)\{[^{}]*\}",
-    r"\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:no)?limits|(?:display|text)style|rm|nonumber)(?![A-Za-z])",
-    r"(?:sympy|sp|mpmath|mp|math|S)\.(?=[A-Za-z])",
-    r"[.,;:](?=(?:[\s$]|\\[\])]|\\end\{[^{}]*\})*\Z)",
+    r"\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:no)?limits|(?:display|text)style|rm)(?![A-Za-z])",
+    r"(?:sympy|sp|mpmath|mp|math|S)\.(?=[A-Za-z])|%(?=pi)",
+    r"[.,;:](?=(?:[\s$]|\\[\])])*\Z)",
 )

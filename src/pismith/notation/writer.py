@@ -205,7 +205,7 @@ class Typeset(Writer):
 
 class _Plain(Typeset):
     minus = "−"
-    names: ClassVar = {"pi": "π", "E": "e", "atan": "arctan", "asin": "arcsin", "acos": "arccos"}
+    names: ClassVar = {"pi": "π", "E": "e", "atan": "arctan", "asin": "arcsin", "acos": "arccos", "tuple": ""}
     templates: ClassVar = {
         "sum": "Σ_{{{1}≥{2}}} {0}",
         "finite_sum": "Σ_{{{2}≤{1}<{3}}} {0}",
@@ -282,6 +282,9 @@ class _Latex(Typeset):
         ">=": r"{0} \ge {1}",
     }
     stacked = True
+
+    def name(self, name: str) -> str:
+        return super().name(name).replace("…", r"\ldots")
 
     def bracket(self, text: str) -> str:
         return rf"\left({text}\right)" if r"\frac" in text or r"\sum" in text else f"({text})"

@@ -52,7 +52,7 @@ class Analysis:
         if self.reduction is None:
             return f"its poles would have to move by more than the limit of {MAX_MOVES} steps"
         if self.reduction.remainder:
-            return "a pole of the term does not reduce"
+            return "telescoping cannot remove a pole of the term"
         return "its certificate is past the checker's limits"
 
     @cached_property

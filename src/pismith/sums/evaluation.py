@@ -45,11 +45,9 @@ class Evaluation:
         write = writer.dialect(style)
         if write is writer.plain:
             return layout.text_equations([self._equation()])
-        return (
-            layout.latex_equations([self._equation()])
-            if write is writer.latex
-            else write(self._equation().right)
-        )
+        if write is writer.latex:
+            return layout.latex_equations([self._equation()])
+        return self.value if self._value is None else write(self._value)
 
     def to_dict(self) -> dict[str, Any]:
         """The fields that ``--json`` prints."""
@@ -75,7 +73,7 @@ class Evaluation:
         return f"{layout.notebook([self._equation()])} ({self.status})"
 
     def _equation(self) -> Equation:
-        return Equation(self._written.expression(), self.value if self._value is None else self._value)
+        return Equation(self._written.expression(), f"{self.value}…" if self._value is None else self._value)
 
 
 def _count(digits: RationalLike) -> int:
@@ -114,7 +112,7 @@ def evaluation(analysis: Analysis, digits: int) -> Evaluation:
             value = identify(analysis.series, reduction, analysis.progress)
         status = "unknown" if value is None else "numerical"
         finding = "the digits are rigorous" if value is None else f"it agrees to {CONFIRMED_DIGITS} digits"
-        remark = f"{status}: {finding}; there is no proof of a closed form, as {analysis.obstacle}"
+        remark = f"{status}: {finding}; no proof was found, as {analysis.obstacle}"
     text = None if value is None else writer.sympy(value)
     series = writer.sympy(analysis.written.expression())
     return Evaluation(status, series, text, decimals, analysis.certificate, analysis.written, value, remark)

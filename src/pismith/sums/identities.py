@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
-from flint import arb
+from flint import arb, fmpq, fmpz
 
 from pismith.certificates import PROVED, Certificate
 from pismith.errors import InputError
@@ -124,10 +125,13 @@ def prove(
             if analysis.certificate
             else analysis.obstacle
         )
-        remark = f"numerical: both sides agree to {count:,} digits; there is no proof, as {obstacle}"
+        remark = f"numerical: both sides agree to {count:,} digits; no proof was found, as {obstacle}"
         return Verdict("numerical", *texts, digits=count, _equation=equation, _remark=remark)
     remark = f"false: the sum minus the claimed value is about {difference.str(3, radius=False)}"
-    truth, hints = evaluation(analysis, _SHOWN_DIGITS), tuple(_hints(analysis, claimed))
+    truth, hints = (
+        evaluation(analysis, _SHOWN_DIGITS),
+        (*_hints(analysis, claimed), *_near_misses(analysis, claimed, difference)),
+    )
     return Verdict("false", *texts, truth=truth, hints=hints, _equation=equation, _remark=remark)
 
 
@@ -184,3 +188,16 @@ def _hints(analysis: Analysis, claimed: Expr) -> Iterator[str]:
                     break
         except InputError:
             continue  # that series is not defined
+
+
+def _near_misses(analysis: Analysis, claimed: Expr, difference: arb) -> Iterator[str]:
+    """A rounded decimal, or a lost factor."""
+    denominators = [x.q for x in e.walk(claimed) if isinstance(x, fmpq) and x.q > 1]
+    if any(fmpz(10) ** q.bit_length() % q == 0 and q > 20 and abs(difference) * q < 10 for q in denominators):
+        yield "the claim is close, but its decimals count as exact numbers, and so do Python's floats"
+    ratio = float(analysis.ball(64) / values.constant(claimed)(64))
+    factor = Fraction(ratio).limit_denominator(100) if 0.01 < abs(ratio) < 100 else 1
+    if abs(factor) != 1 and values.exact(claimed) is None:
+        scaled = e.multiply(fmpq(factor.numerator, factor.denominator), claimed)
+        if _decide(analysis, scaled, _HINT_DIGITS).difference is None:
+            yield f"both sides agree to {_HINT_DIGITS} digits if the value is multiplied by {factor}"
