@@ -223,7 +223,7 @@ def divide(f: Polynomial, g: Polynomial, bits: int = MAX_BITS) -> tuple[Polynomi
     require(g, "it divides by the zero polynomial")
     rest, quotient, unit = list(f), [], inverse(g[-1])
     while len(rest) >= len(g):
-        quotient.append(lean(rest.pop() * unit))
+        quotient.append(bounded(lean(rest.pop() * unit)))
         require(size(quotient[-1]) <= bits, "a quotient is far too large to be a factor of Q")
         for i in range(1, len(g)):
             if g[-1 - i] != 0:
@@ -327,7 +327,8 @@ class Constants:
     def cofactor(self, f: Polynomial) -> Polynomial:
         """Q/f. As f must divide Q, it has simple roots, and none in [0, 1]."""
         # A true factor stays far below this size, by Mignotte's bound; a false one soon passes it.
-        quotient, remainder = divide(self.Q, f, 8 * (len(self.Q) + max(map(size, [*self.Q, *f]))))
+        bits = 8 * (len(self.Q) + max(map(size, [*self.Q, *f]))) << len(self.radicals)
+        quotient, remainder = divide(self.Q, f, bits)
         require(not remainder, "a denominator of the integrand does not divide Q")
         return quotient
 

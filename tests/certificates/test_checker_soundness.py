@@ -202,3 +202,8 @@ def test_an_error_that_hides_at_many_points_is_found(triple, reach):
     certificate["claim"]["weight"]["numerator"] = [str(x) for x in wrong.coeffs()]
     with pytest.raises(checker.Rejected, match="telescoping identity is false"):
         checker.verify(certificate)
+
+
+def test_the_bound_on_factors_lets_an_honest_detour_through_radicals_pass():
+    k = ["+", "9", ["*", "4", ["sqrt", "2"]], ["sqrt", "3"], ["sqrt", "5"], ["*", "8", ["sqrt", "7"]]]
+    assert is_accepted(gosper(proof={"antiderivative": [["atan", "4", ["0", k], [k]]]}))

@@ -61,7 +61,7 @@ def command(
     \b
     Examples:
       pismith atlas --max-m 40 --sort work --top 10
-      pismith atlas --max-m 8 --search --only sporadic
+      pismith atlas --max-m 8 --search
       pismith atlas --for 'log(2)' --csv
       pismith atlas --max-m 40 --html atlas.html
     """

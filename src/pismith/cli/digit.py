@@ -13,7 +13,9 @@ from pismith.cli.terminal import print_json, progress_bar
 @click.option("--count", default="10", metavar="C", show_default=True, help="How many digits to print.")
 @click.option("--base", default="10", metavar="10|16|2", show_default=True, help="The base of the digits.")
 @click.option("--threads", metavar="T", help="How many threads to use.  [default: one for each core]")
-@click.option("--formula", metavar="M,P,A", help="Use the series of 'find M P A', in constant memory.")
+@click.option(
+    "--formula", metavar="M,P,A", help="For decimals: use the series of 'find M P A', in constant memory."
+)
 @click.option("--verify", is_flag=True, help="Do the work again with other parameters, and compare.")
 @click.option("--checkpoint", metavar="FILE", help="Save progress in FILE, and resume from it.")
 @click.option("--cluster", metavar="ADDRESS", help="Run on the Dask scheduler at ADDRESS.")

@@ -13,7 +13,7 @@ from pismith.proof.surds import NotElementary
 from pismith.relations import Found, find_relation
 from pismith.series.balls import precision
 
-_MAX_HEIGHT = 10**6  # of a relation; the checker would refuse to raise a number to a higher power
+_MAX_HEIGHT = 10**6  # of a relation; past this, the checker refuses every power
 _MAX_ATOMS = 40
 
 

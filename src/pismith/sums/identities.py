@@ -121,7 +121,7 @@ def prove(
         return Verdict("proved", *texts, certificate, _equation=equation, _remark=PROVED)
     if difference is None:
         obstacle = (
-            "the value is not of a kind that the checker can compare"
+            "the value is of a kind or a size that the checker cannot compare"
             if analysis.certificate
             else analysis.obstacle
         )
