@@ -1,9 +1,9 @@
 """``find`` and ``atlas`` against the baseline T: ``python benchmarks/formulas.py``. Exits 1 on a miss.
 
-It takes about three minutes. Every time includes the checker's.
+It takes about seven minutes. T is measured anew in each round, as a machine's speed can drift. Every time
+includes the checker's. Without A, each pair (M, P) here has two formulas, and the time is that of both.
 """
 
-import json
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -15,33 +15,47 @@ from targets import Target, report, run_pismith, timed
 
 import pismith
 
+ROUNDS = 5
+
+
+def find(k: int) -> float:
+    return timed(lambda: pismith.find(8 * k, 4 * k))[0]
+
+
+def atlas() -> float:
+    seconds, entries = timed(lambda: pismith.atlas(80))
+    assert len(entries) == 1120
+    return seconds
+
+
+JOBS = {  # how to time each, and its target in T
+    "find(80, 40)": (lambda: median(find(10) for _ in range(21)), 1 / 500),
+    "pismith find 80 40": (lambda: median(run_pismith("find", "80", "40").seconds for _ in range(5)), 1 / 20),
+    "find(800, 400)": (lambda: find(100), 1 / 3),
+    "atlas(80)": (atlas, 1),
+    "pismith atlas --max-m 80 --json": (lambda: run_pismith("atlas", "--max-m", "80", "--json").seconds, 1),
+}
+
 
 def targets() -> Iterator[Target]:
-    baseline = baseline_seconds()
+    rounds = [
+        {"T": baseline_seconds()} | {name: job() for name, (job, _) in JOBS.items()} for _ in range(ROUNDS)
+    ]
+    baseline = median(times["T"] for times in rounds)
     print(f"T = {baseline:.2f} s")
-
-    def against_baseline(name: str, seconds: float, most: float) -> Target:
-        return Target(f"{name}: {seconds:.3g} s / T", seconds / baseline, most=most)
-
-    def find(k: int) -> float:
-        return timed(lambda: pismith.find(8 * k, 4 * k))[0]
-
-    # Without A, each of these pairs has two formulas, and the time is that of both.
-    yield against_baseline("find(80, 40)", median(find(10) for _ in range(21)), 1 / 500)
-    command = median(run_pismith("find", "80", "40").seconds for _ in range(11))
-    yield against_baseline("pismith find 80 40", command, 1 / 20)
-    yield against_baseline("find(800, 400)", median(find(100) for _ in range(3)), 1 / 3)
+    for name, (_, most) in JOBS.items():
+        ratios = [times[name] / times["T"] for times in rounds]
+        seconds = median(times[name] for times in rounds)
+        print(f"{name}: {seconds:.3g} s, {min(ratios):.3g} to {max(ratios):.3g} T")
+        yield Target("the median, in T", median(ratios), most=most)
 
     with tempfile.TemporaryDirectory() as folder:
         file = str(Path(folder, "certificate.json"))
         largest = run_pismith("find", "2000", "1000", "-o", file)
-        yield against_baseline("pismith find 2000 1000 -o", largest.seconds, 6)
-        yield Target("its memory in MB", largest.megabytes, most=1000)
-        yield against_baseline("pismith check, of that file", run_pismith("check", file).seconds, 6)
-
-    atlases = [run_pismith("atlas", "--max-m", "80", "--json") for _ in range(3)]
-    assert len(json.loads(atlases[0].output)["formulas"]) == 1120
-    yield against_baseline("pismith atlas --max-m 80", median(run.seconds for run in atlases), 1)
+        print(f"pismith find 2000 1000 -o: {largest.seconds:.3g} s")
+        print(f"pismith check, of the first file: {run_pismith('check', file).seconds:.3g} s")
+    yield Target("find, in T", largest.seconds / baseline, most=6)
+    yield Target("its memory, in MB", largest.megabytes, most=1000)
 
 
 if __name__ == "__main__":

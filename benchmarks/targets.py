@@ -32,7 +32,7 @@ def timed(work: Callable[[], Result]) -> tuple[float, Result]:
 
 
 def run_python(arguments: Sequence[str], **environment: str) -> Measurement:
-    """A whole process, from its start to its end."""
+    """A whole process, from its start to its end. Linux counts our own memory as the least of its peak."""
     command = [sys.executable, *arguments]
     began = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE, env=os.environ | environment) as child:
