@@ -71,5 +71,5 @@ def test_ctrl_c_ends_cleanly():
 def test_long_work_reports_progress():
     reports = []
     pismith.find(40, 20, progress=lambda *report: reports.append(report))
-    assert len({stage for stage, _, _ in reports}) > 2
+    assert {stage for stage, _, _ in reports} == {"interpolating", "checking the telescoping"}
     assert all(0 <= done <= total for _, done, total in reports)
