@@ -4,7 +4,6 @@ import json
 import os
 import time
 from base64 import b64decode, b64encode
-from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
@@ -76,4 +75,6 @@ class Checkpoint:
 
 def _digest(document: dict[str, Any]) -> str:
     """Of the content, not the bytes: an editor may change line ends, spacing and encoding."""
+    from hashlib import sha256  # it loads OpenSSL, whose megabytes a run without a checkpoint can spare
+
     return sha256(json.dumps(document, sort_keys=True, separators=(",", ":")).encode()).hexdigest()

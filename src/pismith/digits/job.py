@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields
+from decimal import Decimal
 from typing import Any, ClassVar, NamedTuple
 
 
@@ -57,14 +58,10 @@ class Job(ABC):
 
 def certain_digits(total: int, error: int, bits: int, base: int, count: int) -> str | None:
     """The first digits that all numbers within ``error`` of total/2^bits share, or None if one is open."""
-    if base == 10:
-        from gmpy2 import mpz  # Python's own conversion is quadratic, and refuses long numbers
-
-        scale = mpz(10) ** count
-    else:
-        scale = 1 << count * (base.bit_length() - 1)
+    scale = base**count
     lowest, highest = (total - error) * scale >> bits, (total + error) * scale >> bits
     if lowest != highest:
         return None
-    digits: str = lowest.digits() if base == 10 else format(lowest, "x" if base == 16 else "b")
+    # Python's own conversion to base 10 refuses long numbers.
+    digits = f"{Decimal(lowest):f}" if base == 10 else format(lowest, "x" if base == 16 else "b")
     return digits.zfill(count)
