@@ -2,8 +2,9 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields
-from decimal import Decimal
 from typing import Any, ClassVar, NamedTuple
+
+_SHORT_RUN = 600  # Python always converts so many decimals, which spares loading gmpy2
 
 
 class Tally(NamedTuple):
@@ -58,10 +59,14 @@ class Job(ABC):
 
 def certain_digits(total: int, error: int, bits: int, base: int, count: int) -> str | None:
     """The first digits that all numbers within ``error`` of total/2^bits share, or None if one is open."""
-    scale = base**count
+    if base == 10 and count > _SHORT_RUN:
+        from gmpy2 import mpz  # Python's own conversion is quadratic, and refuses long numbers
+
+        scale = mpz(10) ** count
+    else:
+        scale = 10**count if base == 10 else 1 << count * (base.bit_length() - 1)
     lowest, highest = (total - error) * scale >> bits, (total + error) * scale >> bits
     if lowest != highest:
         return None
-    # Python's own conversion to base 10 refuses long numbers.
-    digits = f"{Decimal(lowest):f}" if base == 10 else format(lowest, "x" if base == 16 else "b")
+    digits = str(lowest) if base == 10 else format(lowest, "x" if base == 16 else "b")
     return digits.zfill(count)
