@@ -14,6 +14,7 @@ import time
 from pathlib import Path
 
 from playwright.sync_api import Page, Playwright, sync_playwright
+from targets import timed
 
 from pismith import atlas
 from pismith.catalogue.page import page
@@ -37,9 +38,8 @@ def seconds_to_show(tab: Page, address: str, title: str) -> float:
 
 def measure(playwright: Playwright, executable: str, max_m: int, file: Path) -> str:
     entries = atlas(max_m)
-    start = time.perf_counter()
-    file.write_text(page(plan(max_m, "pi", False, None, None), entries), encoding="utf-8")
-    writing = time.perf_counter() - start
+    survey = plan(max_m, "pi", False, None, None)
+    writing, _ = timed(lambda: file.write_text(page(survey, entries), encoding="utf-8"))
 
     largest = max(entries, key=lambda entry: (entry.degree, entry.denominator))
     link = f"{file.as_uri()}#{largest.m},{largest.p},{typed(largest.a)}"

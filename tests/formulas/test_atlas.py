@@ -11,6 +11,7 @@ from flint import fmpq
 import pismith
 from pismith import atlas
 from pismith.catalogue.sieve import Sieve
+from pismith.notation.reading import read_constant
 from pismith.proof.targets import target
 from pismith.series import BaseTerm
 
@@ -63,7 +64,7 @@ def test_the_search_rediscovers_the_known_sporadic_formulas(cli, sums_to):
 
 @pytest.mark.parametrize("constant", ["pi", "log(2)", "pi*sqrt(3)"])
 def test_the_sieve_loses_nothing_that_trying_every_a_finds(constant):
-    wanted = target(pismith.notation.reading.read_constant(constant))
+    wanted = target(read_constant(constant))
     candidates = {fmpq(u, v) for u in range(-18, 19) for v in range(1, 19) if u}
     for m, p in (2, 1), (3, 1), (4, 1), (4, 2), (5, 2), (6, 2), (6, 3):
         sieve = Sieve(m, p, next(iter(wanted.fields), None), 18)

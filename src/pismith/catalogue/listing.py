@@ -10,18 +10,22 @@ from pismith.catalogue.survey import Survey
 from pismith.notation import layout, writer
 
 _COLUMNS = (
-    *(
-        "m",
-        "p",
-        "a",
-        "constant",
-        "degree",
-        "digits_per_term",
-        "work_per_digit",
-        "denominator_digits",
-        "source",
-    ),
-    *("in_paper", "suits_digit", "sporadic", "multisection_of", "status", "denominator", "coefficients"),
+    "m",
+    "p",
+    "a",
+    "constant",
+    "degree",
+    "digits_per_term",
+    "work_per_digit",
+    "denominator_digits",
+    "source",
+    "in_paper",
+    "suits_digit",
+    "sporadic",
+    "multisection_of",
+    "status",
+    "denominator",
+    "coefficients",
 )
 _ROW = "{:>3} {:>3} {:>10} {:>6} {:>11} {:>10} {:>11}  {:<26} {}"
 

@@ -3,19 +3,16 @@
 A weight w is held as the polynomial w·B, of degree below that of B.
 """
 
-from math import prod
-
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from pismith.series import BaseTerm, RationalFunction
-from pismith.series.rational import X, polynomial_product
+from pismith.series.rational import X, rising
 from pismith.series.splitting import split
 
 
 def _shared(base: BaseTerm) -> fmpq_poly:
-    """(mn+1)_m/B."""
-    step = base.m // base.g
-    return polynomial_product([fmpq_poly([j, base.m]) for j in range(step, base.m + 1, step)])
+    """(mn+1)_m/B, in the variable gn."""
+    return rising(X + 1, base.g).numerator * fmpq(base.m, base.g) ** base.g
 
 
 def weight_of(base: BaseTerm, integrand: RationalFunction) -> fmpq_poly:
@@ -27,16 +24,14 @@ def weight_of(base: BaseTerm, integrand: RationalFunction) -> fmpq_poly:
         (fmpz_poly([j + 1, base.p // g]), fmpz_poly([j + 1, base.m // g]), fmpz_poly([integers[j]]))
         for j in range(base.m)
     ]
-    shared = prod(fmpz_poly([i, 1]) for i in range(1, g + 1))  # _shared, without its factor (m/g)^g
-    weight = (split(leaves)[2] // shared)(fmpz_poly([0, g]))
-    return fmpq_poly(weight, W.denom() * (base.m // g) ** g)
+    return (fmpq_poly(split(leaves)[2]) // _shared(base))(g * X) / W.denom()
 
 
 def integrand_of(base: BaseTerm, weight: fmpq_poly) -> RationalFunction:
     """The W/Q for w·B whose residues lie in the smallest field."""
     m, p = base.m, base.p
-    rest = weight * _shared(base)
-    below = base.B * _shared(base)
+    shared = _shared(base)(base.g * X)
+    rest, below = weight * shared, base.B * shared
     W = []
     for j in range(m):
         # At n = −(j+1)/p, all later terms vanish. Where this one does too, W_j is free.
